@@ -1,4 +1,4 @@
-"""The way down one valley: sequential quadratic programming in a trust region, with exact second derivatives.
+"""The way down one valley: sequential quadratic programming in a trust region, with the true curvature.
 
 It is written out here, and not left to Ipopt, because a flowsheet has edges past which it has no answer. One that a
 step runs into becomes a limit, and the way goes on along it.

@@ -1,8 +1,8 @@
 """An optimisation seen from its few free choices alone.
 
 The flowsheet is solved and verified at every point that is tried, so the optimiser never works on a plant that
-does not balance. Derivatives are exact: the first from the factored Jacobian, the second from the Hessian of the
-Lagrangian projected on the directions in which the solution can move.
+does not balance. Slopes are exact, from the factored Jacobian. Curvature is how the Lagrangian's slopes change along
+the directions in which the solution can move.
 """
 
 from collections import deque
@@ -13,7 +13,7 @@ from enum import IntEnum
 import numpy as np
 
 from flowsheets.errors import SolveError
-from flowsheets.solving.functions import Array
+from flowsheets.solving.functions import Array, Differentiable
 from flowsheets.solving.solver import Solver
 from flowsheets.solving.system import Case
 from flowsheets.studies.optimisation.goal import Goal
@@ -21,6 +21,7 @@ from flowsheets.studies.optimisation.watch import Watch
 from unit_models.core.records import Kind
 
 _NUDGE = 1e-5  # of a range: clear of the blends that round off a model at zero
+_PROBE = 1e-7  # of a range, and of any variable's size: the step over which slopes are seen to change
 
 
 class Effort(IntEnum):
@@ -167,11 +168,11 @@ class Branch:
             for function, share in zip((self.goal.conditions, self.goal.outputs), shares, strict=True):
                 if share.any():
                     gradient = gradient + np.nan_to_num(function.jacobian(x).T @ share)
-                    total += function.curvature(x, share, directions)
+                    total += self._bending(function, x, share, directions)
             newton, multipliers = self.solver.confirm(state.case), np.zeros(len(state.case.active))
             if newton.factors is not None:
                 multipliers[newton.rows] = newton.multipliers(gradient[newton.columns])
-                total += self.solver.system.residuals.curvature(x, multipliers, directions)
+                total += self._bending(self.solver.system.residuals, x, multipliers, directions)
         return np.nan_to_num(total, posinf=0.0, neginf=0.0)
 
     def is_past(self, readings: Array) -> Array:
@@ -180,6 +181,17 @@ class Branch:
         for k in np.flatnonzero(past):
             past[k] = (readings[list(self.goal.edges[k].gates)] < 0).all()
         return past
+
+    def _bending(self, function: Differentiable, x: Array, weights: Array, directions: Array) -> Array:
+        """D' H D for a weighted sum, by differences of its exact slopes. Compiling H can cost more than the search."""
+        lengths = _PROBE / (np.abs(directions).T / self.solver.system.scale(x)).max(axis=1).clip(1.0, 1e3)
+        here, shares, found = function.entries(x).copy(), weights[function.rows], []
+        for direction, length in zip(directions.T, lengths, strict=True):
+            changes = shares * (function.entries(x + length * direction) - here) / length
+            found.append(
+                np.bincount(function.columns, np.where(np.isfinite(changes), changes, 0.0), len(x)) @ directions
+            )
+        return (found + np.transpose(found)) / 2
 
     def _solve(self, u: Array, case: Case, near: State | None, effort: Effort) -> State | None:
         solver, origin, root = self.solver, self.solver.last if near is None else near.case.x, None

@@ -75,7 +75,7 @@ def test_the_cost_of_a_limit_is_the_slope_of_the_trade_off_curve():
     assert list(curve["status"]) == ["ok", "ok", "failed"] and curve["APH.ua"][0] > curve["APH.ua"][1]
 
 
-def test_second_derivatives_are_exact():
+def test_curvature_is_the_change_in_the_slopes_of_solved_points():
     setting = heater_and_preheater().setting()
     goal = make_goal(setting, minimize="plant.fuel_flow", vary=VARY, subject_to={FLUE: (400, None)})
     problem = Problem(setting.solver, goal, Watch())
