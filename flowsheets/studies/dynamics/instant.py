@@ -74,7 +74,11 @@ class Instant:
     def solve(self, levels: Array, *, thorough: bool = False) -> Array:
         """Every variable. Unless ``thorough``, it is only sought close to the last solution."""
         self._case.x[self.levels] = self._within_bounds(levels)
-        tried, holding, failure = list[Holding](), self._holding, None
+        if not self._limits:
+            self.latest = self._solve(self._form(()), thorough)
+            return self.latest
+        tried: list[Holding] = []
+        holding, failure = self._holding, None
         while True:
             tried.append(holding)
             try:
@@ -135,7 +139,8 @@ class Instant:
         if slopes is None:
             slopes = self.solver.tangents(form.case.at(x), [*self.levels.tolist(), *form.limited])
             slopes = slopes[self._flows + form.yielding]
-        form.senses = slopes[len(self._flows) :, len(self.levels) :].diagonal()
+        if form.limited:
+            form.senses = slopes[len(self._flows) :, len(self.levels) :].diagonal()
         return slopes[: len(self._flows), : len(self.levels)]
 
     def _must_hold(self, number: int, holding: Holding, x: Array) -> bool:

@@ -102,7 +102,7 @@ class Simulation:
         case = self._starting_case(flatten(initial), fix, free)
         capacities = [each for each in controls if isinstance(each, Capacity)]
         self.instant = Instant(setting, case, self.levels, self.rates + self.totals, capacities)
-        self._flows = np.array(self.rates + self.totals)
+        self._verifier, self._flows = setting.solver.verifier, np.array(self.rates + self.totals)
         self._judged = np.array(self.levels + self.totals)
         self._least_sizes = system.least_scale[self._judged]
         self._stops = [
@@ -262,7 +262,10 @@ class Simulation:
         self, step: Step, stop: float, events: list[_Event], thorough: bool
     ) -> tuple[list[_Moment], _Event | None]:
         """The rows within a step and then its end, or as far as the first event, which is returned too."""
-        begin, solved, rows = self.now.time, self.instant.latest, list[_Moment]()
+        begin, solved = self.now.time, self.instant.latest
+        marks = set(self._marks[bisect(self._marks, begin) : bisect(self._marks, stop)])
+        if step.ends_where_solved and not (marks or events):
+            return [_Moment(stop, step.end, solved)], None
 
         def at(time: float) -> _Moment:
             if time == stop and step.ends_where_solved:
@@ -275,10 +278,9 @@ class Simulation:
                 return low
             return brentq(lambda time: event.excess(at(time).x), low, high, xtol=1e-12 * self._end)
 
-        marks = set(self._marks[bisect(self._marks, begin) : bisect(self._marks, stop)])
         looks = min(int(4 * step.stiffness), 8) if events else 0  # so that a peak within a long step is not missed
         times = {*marks, *(begin + (stop - begin) * (k + 1) / (looks + 1) for k in range(looks)), stop}
-        before = begin
+        before, rows = begin, list[_Moment]()
         for time in sorted(times):
             moment = at(time)
             if due := [(crossing(each, before, time), each) for each in events if each.excess(moment.x) > 0]:
@@ -302,7 +304,7 @@ class Simulation:
 
     def _record(self, moment: _Moment) -> None:
         """A sudden change has two rows at one time: before and after."""
-        x, message = self.setting.solver.verifier.reported(moment.x)
+        x, message = self._verifier.reported(moment.x)
         row = [moment.time, *x[self._columns].tolist(), *moment.y[len(self.levels) :].tolist()]
         if not (self._rows and row[0] == self._rows[-1][0] and all(map(_is_same, row, self._rows[-1]))):
             self._rows.append(row)

@@ -4,7 +4,8 @@
 
 The straight part is solved exactly, with the flowsheet's own slopes J, and the remainder is fitted to one or two more
 values of f. That gives the third or the fourth order. A Runge-Kutta step needs six values of f, each of them a solve,
-and cannot be much longer than the quickest tank's time constant.
+and cannot be much longer than the quickest tank's time constant. The arrays are tiny, and on those ``dot`` is quicker
+than ``@``.
 """
 
 from collections.abc import Callable
@@ -27,17 +28,20 @@ class Step:
         scale = length / allowed
         self._start, self._allowed, self._slopes = y, allowed, slopes * allowed * scale[:, None]
         self._forcing = {0: rates * scale}  # by power of s
-        self.stiffness = -float(self._slopes.trace())
+        self.stiffness = -sum(self._slopes.diagonal().tolist())
         """The step's length in time constants, summed over the stores."""
 
         def remainder(move: Array) -> Array:
-            return (f(y + allowed * move) - rates) * scale - self._slopes @ move
+            return (f(y + allowed * move) - rates) * scale - self._slopes.dot(move)
 
         straight = self._series() if abs(self.stiffness) < _SHORT else None
         is_short, straight = straight is not None, self._move(1.0) if straight is None else straight
         self._forcing[2] = last = remainder(straight)
-        move = straight + last / 3 if is_short and last @ last < 9 else self._move(1.0)
-        self.error = float(np.abs(move - straight).max())
+        if is_short and last.dot(last) < 9:
+            move, self.error = straight + last / 3, max(map(abs, last.tolist())) / 3
+        else:
+            move = self._move(1.0)
+            self.error = float(np.abs(move - straight).max())
         self.ends_where_solved = self.error <= 1
         """Whether the last value of f was taken at the end, to within what is allowed."""
         if not self.ends_where_solved:
@@ -60,9 +64,9 @@ class Step:
     def _series(self) -> Array | None:
         move = term = self._forcing[0]
         for k in range(2, 9):
-            term = self._slopes @ term / k
+            term = self._slopes.dot(term) / k
             move = move + term
-            if term @ term < 1e-4:
+            if term.dot(term) < 1e-4:
                 return move
         return None
 
