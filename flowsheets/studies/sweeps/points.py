@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from flowsheets.model.specifications import with_size_read
 from flowsheets.setting import Setting
 from flowsheets.solving.functions import Array
+from flowsheets.studies.counts import multiples, step_of
 from properties.dimensions import TEMPERATURE
 from properties.errors import InputError
 from properties.measures import COLDEST_PLAIN, conversion, split, unit_of
@@ -27,36 +29,78 @@ class Points:
     values: Array
     index: Any
     faults: dict[int, str]
+    shown: dict[str, Array]
+    """The inputs by name. A standard size is text, and the quantities that it sets follow it."""
+    axes: list[str]
+    """A quantity for each input, against which to draw it."""
 
 
 def read_points(setting: Setting, inputs: Any) -> Points:
     """Every combination of a dict's values, or each row of a DataFrame."""
     if not isinstance(inputs, Mapping | pd.DataFrame) or not len(inputs.keys()):
         raise InputError("Give a sweep a dict of names and their values, or a DataFrame with a case in each row.")
-    columns = setting.columns(list(inputs.keys()))
+    system, keys = setting.system, list(inputs.keys())
+    sizes = {key: _sizes(setting, key, inputs[key]) for key in keys if key not in system.columns}
+    groups = [list(sizes[key])[1:] if key in sizes else [key] for key in keys]
+    columns = setting.columns(names := [name for group in groups for name in group])
     if len(set(columns)) < len(columns):
         raise InputError("A quantity is named twice among the sweep's inputs. Keep one column for each.")
     check_units(setting, inputs)
     series = [
-        column_in_si(setting.system.quantities[k], inputs[name]) for k, name in zip(columns, inputs.keys(), strict=True)
+        np.arange(len(sizes[key])) if key in sizes else column_in_si(system.quantities[system.column(key)], inputs[key])
+        for key in keys
     ]
     index = inputs.index if isinstance(inputs, pd.DataFrame) else None
     if index is None:
         check_size(math.prod(map(len, series)))
         series = [each.ravel() for each in np.meshgrid(*series, indexing="ij")]
-    plain = {k for k, name in zip(columns, inputs.keys(), strict=True) if _is_plain(inputs[name])}
-    values, faults = np.column_stack(series), dict[int, str]()
-    for k, column in zip(columns, series, strict=True):
-        quantity, lower, upper = setting.system.quantities[k], setting.case.lower[k], setting.case.upper[k]
+    shown: dict[str, Array] = {}
+    for key, each in zip(keys, series, strict=True):
+        shown |= {name: column.to_numpy()[each] for name, column in sizes[key].items()} if key in sizes else {key: each}
+    plain = {system.column(key) for key in keys if key not in sizes and _is_plain(inputs[key])}
+    values, faults = np.column_stack([shown[name] for name in names]), dict[int, str]()
+    for k, column in zip(columns, values.T, strict=True):
+        quantity, lower, upper = system.quantities[k], setting.case.lower[k], setting.case.upper[k]
         most = min(upper, quantity.most_plain) if k in plain else upper
         for row in np.flatnonzero(~((lower <= column) & (column <= most) & np.isfinite(column))).tolist():
             try:
                 if np.isnan(column[row]):
                     raise InputError(f"{quantity.name} has no value in this row: a gap in the data (NaN).")
-                values[row, columns.index(k)] = quantity.checked(float(column[row]), lower, upper)
+                column[row] = quantity.checked(float(column[row]), lower, upper)
             except InputError as error:
                 faults.setdefault(row, str(error))
-    return Points(columns, values, index, faults)
+    shown |= dict(zip(names, values.T, strict=True))
+    return Points(columns, values, index, faults, shown, [group[0] for group in groups])
+
+
+def broken_counts(setting: Setting, points: Points) -> dict[int, str]:
+    """The rows in which a count, such as of tubes, is not whole."""
+    faults: dict[int, str] = {}
+    for k, name, column in zip(points.columns, setting.labels(points.columns), points.values.T, strict=True):
+        step = step_of(setting, k)
+        for row in np.flatnonzero(np.nan_to_num(column, posinf=0, neginf=0) % step).tolist() if step else ():
+            try:
+                multiples(name, step, column[row], column[row])
+            except InputError as error:
+                faults.setdefault(row, str(error))
+    return faults
+
+
+def _sizes(setting: Setting, name: str, entries: Any) -> pd.DataFrame:
+    """A row for each standard size: its name, and then what it sets. A gap sets NaN."""
+    quantities = [each for each in setting.link.declared.quantities if each.catalogue and each.catalogue.name == name]
+    if not quantities:
+        setting.system.column(name)  # which raises, with the nearest names
+    entries = [entries] if isinstance(entries, str) or not isinstance(entries, Iterable) else entries
+    rows = [
+        {}
+        if pd.isna(each) is True
+        else {name: getattr(each, "name", str(each))} | with_size_read({name: each}, name, quantities)
+        for each in entries
+    ]
+    if not any(rows):
+        raise InputError(f"{name} has no values. Give it some standard sizes, such as ['DN50', 'DN80'].")
+    return pd.DataFrame(rows)
 
 
 def _is_plain(values: Any) -> bool:

@@ -14,7 +14,7 @@ from flowsheets.solving.functions import Array
 from flowsheets.studies.optimisation.watch import is_watched
 from flowsheets.studies.sweeps.batch import Batch, Row
 from flowsheets.studies.sweeps.optima import Optima, plan_optima
-from flowsheets.studies.sweeps.points import Points, nearest_first, read_points
+from flowsheets.studies.sweeps.points import Points, broken_counts, nearest_first, read_points
 from flowsheets.studies.sweeps.workers import in_parallel
 from properties.errors import InputError
 
@@ -43,7 +43,7 @@ def sweep(
     values = np.full((count, len(batch.outputs)), np.nan)
     messages = np.full(count, "Interrupted before this row was solved.", dtype=object)
     solved, usable = np.zeros(count, dtype=bool), np.ones(count, dtype=bool)
-    for row, fault in points.faults.items():
+    for row, fault in (broken_counts(setting, points) | points.faults).items():
         usable[row], messages[row] = False, fault
     order = np.flatnonzero(usable)
     order = order[nearest_first(points.values[order])] if len(order) else order
@@ -72,8 +72,8 @@ def sweep(
                 file=sys.stderr,
             )
 
-    table = dict(zip(inputs.keys(), points.values.T, strict=True))
-    described = {name: (system.quantities[system.columns[name]].dimension, units.get(name)) for name in table}
+    table, named = dict(points.shown), [name for name in points.shown if name in system.columns]
+    described = {name: (system.quantities[system.columns[name]].dimension, units.get(name)) for name in named}
     for (label, name), column in zip(shown.items(), values.T, strict=True):
         table[label] = column = table.get(label, column)
         if name is not None:
@@ -88,7 +88,7 @@ def sweep(
     )
     frame.attrs["quantities"] = described
     frame.attrs["currency"] = setting.layout.currency
-    frame.attrs |= {"name": setting.layout.name, "inputs": list(inputs.keys())}
+    frame.attrs |= {"name": setting.layout.name, "inputs": points.axes}
     frame.attrs["aliases"] = [name for name in units if system.columns.former.get(name) in units]
     return frame
 
