@@ -38,6 +38,8 @@ def simulation(economiser: bool = False) -> Flowsheet:
     fs.connect(boiler.flue_out, recovery.flue_in)
     fs.connect(recovery.water_out, boiler.water_in)
     fs.define("feed_head", fs["B2.water_in.pressure"] - fs["B2.drum_pressure"], dim.PRESSURE_DIFFERENCE)
+    above = fs["ECO.flue_out.temperature"] - fs["ECO.acid_dew_point"]
+    fs.define("above_dew_point", above, dim.TEMPERATURE_DIFFERENCE, "the stack less its acid dew point")
     fs.fix({"ECO.water_in": _FEED, "feed_head": 0})
     return fs
 

@@ -5,7 +5,7 @@ from flowsheets.plants.answers import Answer, Changes
 from flowsheets.plants.boiler_house import inputs
 from flowsheets.plants.boiler_house.meters import period_means, screen_log
 from flowsheets.plants.boiler_house.models import audit, build
-from flowsheets.plants.boiler_house.proposals import MEASURES, improvements, least_fuel
+from flowsheets.plants.boiler_house.proposals import MEASURES, Proposals
 from flowsheets.plants.boiler_house.published import by_the_study
 from flowsheets.plants.boiler_house.sharing import share_load
 from flowsheets.reporting.text import limit_text
@@ -15,8 +15,15 @@ from unit_models.boiler import loss_table
 
 def answers(changes: Changes) -> list[Answer]:
     """The study's questions, answered. A change such as ``cost.air_trim`` gives a measure's capital cost."""
-    read = changes.apply(audit()).solve()
-    return [_losses(read), _efficiencies(read), _meters(), _ranking(changes), _least_fuel(changes), _sharing(changes)]
+    read, proposals = changes.apply(audit()).solve(), Proposals(changes)
+    return [
+        _losses(read),
+        _efficiencies(read),
+        _meters(audit().solve() if changes.values else read),
+        _ranking(proposals, changes),
+        _least_fuel(proposals),
+        _sharing(changes),
+    ]
 
 
 def _losses(read: Result) -> Answer:
@@ -48,8 +55,8 @@ def _efficiencies(read: Result) -> Answer:
     return Answer("Boiler 2: efficiency", rows, remark)
 
 
-def _meters() -> Answer:
-    log = screen_log()
+def _meters(read: Result) -> Answer:
+    log = screen_log(result=read)
     rows = [["date", "fuel, kg/h", "steam, kg/h", "fault"]]
     for date, record in log[log["fault"] != ""].iterrows():
         flows = (f"{3600 * record[name]:.0f}" for name in ("fuel_flow", "steam_flow"))
@@ -64,10 +71,10 @@ def _meters() -> Answer:
     return Answer("Impossible readings in the meter log", rows, remark)
 
 
-def _ranking(changes: Changes) -> Answer:
+def _ranking(proposals: Proposals, changes: Changes) -> Answer:
     costs = {name: changes.values[f"cost.{name}"] for name in MEASURES if f"cost.{name}" in changes.values}
     changes.unused -= {f"cost.{name}" for name in costs}
-    cases = improvements(changes, costs)
+    cases = proposals.improvements(costs)
     currency = cases["all"].result.layout.currency
     rows = [["", "efficiency", "fuel saved, t/y", "CO2 saved, t/y", f"saving, {currency}/y", "payback, years"]]
     for case in cases.values():
@@ -86,10 +93,10 @@ def _ranking(changes: Changes) -> Answer:
     return Answer("Boiler 2: improvements, ranked by yearly saving", rows, " ".join([remark, *warnings]))
 
 
-def _least_fuel(changes: Changes) -> Answer:
+def _least_fuel(proposals: Proposals) -> Answer:
     title = "Boiler 2: least fuel with 3 % dry O2 or more, and the gas 10 K above its acid dew point"
     try:
-        best = least_fuel(changes)
+        best = proposals.least_fuel()
     except SolveError as error:  # a stack that is too cool already need not cost the other answers
         return Answer(title, remark=str(error))
     shown = ["B2.excess_air", "ECO.ua", "ECO.flue_out.temperature", "B2.fuel_flow", "plant.efficiency"]
