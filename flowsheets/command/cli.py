@@ -1,6 +1,8 @@
 """The ``heatsheet`` command."""
 
 import argparse
+import atexit
+import gc
 import importlib
 import inspect
 import json
@@ -15,7 +17,6 @@ from importlib.metadata import version
 from pathlib import Path
 
 from flowsheets import plants
-from flowsheets.command.describe import describe
 from flowsheets.flowsheet import Flowsheet
 from flowsheets.plants.answers import Answer, Changes
 from flowsheets.reporting.text import brief, columns, summary
@@ -27,6 +28,9 @@ from properties.errors import HeatsheetError, InputError, listed, unknown_name
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
     options = _parser().parse_args(arguments)
+    if arguments is None:  # the process is ours, and its models live to the end, so collecting them only costs time
+        gc.set_threshold(2_000_000)
+        atexit.register(gc.freeze)
     try:
         print(options.action(options))
     except (HeatsheetError, OSError) as error:
@@ -87,6 +91,8 @@ def _list(options: argparse.Namespace) -> str:
 
 
 def _describe(options: argparse.Namespace) -> str:
+    from flowsheets.command.describe import describe  # slow to import
+
     description = describe(options.unit)
     return json.dumps(asdict(description), indent=2) if options.json else str(description)
 
