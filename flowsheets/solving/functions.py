@@ -1,7 +1,6 @@
 """Compiled functions that are called on NumPy arrays with no copying or conversion."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import casadi
@@ -45,7 +44,7 @@ class Compiled:
 
 
 class Differentiable:
-    """A vector of expressions in all the variables, with exact first and second derivatives."""
+    """A vector of expressions in all the variables, with exact first derivatives."""
 
     def __init__(self, x: Any, expressions: Sequence[Any]) -> None:
         self.values = Compiled([x], [column(expressions)])
@@ -69,15 +68,3 @@ class Differentiable:
     def jacobian(self, x: Array) -> Any:
         """The sparse Jacobian."""
         return sparse.csc_array((self.entries(x).copy(), (self.rows, self.columns)), shape=self.shape)
-
-    def curvature(self, x: Array, weights: Array, directions: Array) -> Array:
-        """D' H D, where H is the Hessian of the weighted sum of the expressions and D holds directions as columns."""
-        products = np.array([self._hessian_times(x, weights, direction).copy() for direction in directions.T])
-        return np.nan_to_num(products) @ directions
-
-    @cached_property
-    def _hessian_times(self) -> Compiled:
-        x, direction = casadi.SX.sym("x", self.shape[1]), casadi.SX.sym("d", self.shape[1])
-        weights = casadi.SX.sym("w", self.shape[0])
-        gradient = casadi.gradient(casadi.dot(weights, self.values.function(x)), x)
-        return Compiled([x, weights, direction], [casadi.densify(casadi.jtimes(gradient, x, direction))])
