@@ -1,20 +1,22 @@
 """One case cut down to the unknowns that are iterated on, for a long run of solves that lie close together.
 
 The formulas are substituted and whatever stays fixed is folded in, which leaves a small dense system. It takes only
-whole steps and explains nothing: a point that it cannot reach is left to the ordinary solver.
+whole steps and explains nothing: a point that it cannot reach is left to the ordinary solver. A NumPy call costs as
+much as hundreds of compiled operations, so the scaling is compiled too.
 """
 
 import math
 
 import casadi
 import numpy as np
-from scipy.linalg.lapack import dgesv
+from scipy.linalg.lapack import dgesv, dgetrs
 
 from flowsheets.solving.functions import Array, Compiled
 from flowsheets.solving.solver import LOOSE, Solver
 from flowsheets.solving.system import Case
 
 _TOLERANCE = 5e-9  # of the unknowns, all together
+_FAR = 5e-3  # a move after which the old slopes are not worth trying
 
 
 class Condensed:
@@ -22,71 +24,75 @@ class Condensed:
 
     def __init__(self, solver: Solver, case: Case, moving: list[int], watched: list[int]) -> None:
         system, newton = solver.system, solver.method(case).newton
-        self._case, self._verifier, self._size = case, solver.verifier, len(newton.iterated)
+        self._case, self._verifier, self._size = case, solver.verifier, (size := len(newton.iterated))
         self._columns = np.concatenate([newton.iterated, moving]).astype(int)
-        self._least_scale = system.least_scale[newton.iterated]
-        symbols, x = casadi.SX.sym("z", len(self._columns)), casadi.SX(case.x)
-        x[self._columns.tolist()] = symbols
+        self._moving = self._columns[size:]
+        z, x = casadi.SX.sym("z", len(self._columns)), casadi.SX(case.x)
+        x[self._columns.tolist()] = z
         x, residuals = system.settle.function(x, newton.mask)
         residuals = residuals[np.setdiff1d(newton.rows, system.formula_row[newton.mask > 0]).tolist(), 0]
-        self._values = Compiled([symbols], casadi.cse([casadi.densify(residuals), casadi.densify(x)]))
-        slopes = casadi.jacobian(casadi.vertcat(residuals, x[watched, 0]), symbols)
-        self._entries = Compiled([symbols], casadi.cse([slopes]))
-        self._jacobian = np.zeros(slopes.shape)
-        self._places = np.ravel_multi_index(np.array(slopes.sparsity().get_triplet(), dtype=int), slopes.shape)
-        self._identity = np.eye(self._size)
-        self._point, self._scale, self._is_ready = case.x[self._columns], self._least_scale, False
+        residuals, x = casadi.cse([casadi.densify(residuals), casadi.densify(x)])
+        self._values = Compiled([z], [residuals, x])
+
+        slopes = casadi.jacobian(casadi.vertcat(residuals, x[watched, 0]), z)
+        scale = casadi.fmax(casadi.fabs(z[:size, 0]), system.least_scale[newton.iterated])
+        slopes = casadi.horzcat(slopes[:, :size] @ casadi.diag(scale), slopes[:, size:])
+        weights = 1 / casadi.fmax(casadi.vcat([casadi.norm_inf(slopes[k, :size]) for k in range(size)]), 1e-200)
+        slopes = casadi.vertcat(casadi.diag(weights) @ slopes[:size, :], slopes[size:, :])
+        self._linear = Compiled([z], casadi.cse([slopes, scale, weights, residuals]))
+        _, self._scale, self._weights, self._residuals = self._linear.outputs
+        # In the last column is a random error, whose answer is huge if the equations leave something loose.
+        self._jacobian = np.random.default_rng(0).uniform(0.5, 1.5, (slopes.shape[0], slopes.shape[1] + 1))
+        self._jacobian[:, :-1] = 0.0
+        self._places = np.ravel_multi_index(np.array(slopes.sparsity().get_triplet(), dtype=int), self._jacobian.shape)
+        self._is_ready = False
 
     def solve(self, near: Array, asked: Array) -> Array | None:
         """A verified solution with the moving values of ``asked``, from a solution nearby; or None."""
-        size, z, moving = self._size, near[self._columns], asked[self._columns[self._size :]]
+        size, (z,), (residuals, x) = self._size, self._values.inputs, self._values.outputs
+        z[:], moving = near[self._columns], asked[self._moving]
         if not (self._is_ready or self._linearise(z)):
             return None
-        z[:size] += self._tangents.dot(moving - z[size:])
-        z[size:], last = moving, np.inf
+        unknowns, step, last = z[:size], self._response.dot(moving - z[size:]), math.inf
+        z[size:], is_far = moving, step.dot(step) > _FAR**2
         for _ in range(15):
-            residuals = self._values(z)
-            step = self._inverse.dot(residuals)  # which on small arrays is quicker than @
-            if (length := step.dot(step)) < _TOLERANCE**2:
-                error, x, case = residuals * self._weights, self._values.outputs[1], self._case
-                if error.dot(error) < (20 * _TOLERANCE) ** 2 and self._verifier.is_sound(case, x):
-                    return np.minimum(np.maximum(x, case.lower), case.upper)
-                break
-            if not length < min(last, 1.0):
-                break
-            if length > 1e-8 or length > 1e-3 * last + 1e-14:  # the old slopes would close in too slowly
+            unknowns -= step * self._scale
+            if not is_far:
+                self._values.run()
+                step = self._step(error := residuals * self._weights)
+                if (length := step.dot(step)) < _TOLERANCE**2:
+                    if error.dot(error) < (20 * _TOLERANCE) ** 2 and self._verifier.is_sound(self._case, x):
+                        return np.minimum(np.maximum(x, self._case.lower), self._case.upper)
+                    break
+                if not length < min(last, 1.0):
+                    break
+            if is_far or length > 1e-8 or length > 1e-3 * last + 1e-14:  # the old slopes would close in too slowly
                 if not self._linearise(z):
                     break
-                step = self._inverse.dot(residuals)
-                length = step.dot(step)
-            z[:size] -= step * self._scale
-            last = length
+                step = self._step(self._residuals * self._weights)
+                if not (length := step.dot(step)) < 1.0:
+                    break
+            last, is_far = length, False
         self._is_ready = False
         return None
 
     def slopes(self, x: Array) -> Array | None:
         """The derivative of what is watched (rows) with respect to what moves, close by a solution; or None."""
-        z = x[self._columns]
-        drift = (z - self._point)[: self._size] / self._scale
-        is_fresh = self._is_ready and drift @ drift < 1e-3 and (z == self._point)[self._size :].all()
-        if not (is_fresh or self._linearise(z)):
+        size, z, point = self._size, x[self._columns], self._linear.inputs[0]
+        is_fresh = self._is_ready and z[size:].tobytes() == point[size:].tobytes()
+        if not ((is_fresh and (drift := (z - point)[:size] / self._scale).dot(drift) < 1e-3) or self._linearise(z)):
             return None
-        watched = self._jacobian[self._size :]
-        return watched[:, : self._size] @ self._tangents + watched[:, self._size :]
+        return self._jacobian[size:, size:-1] - self._jacobian[size:, :size].dot(self._response)
+
+    def _step(self, error: Array) -> Array:
+        return dgetrs(*self._factors, error)[0] if self._size else error
 
     def _linearise(self, z: Array) -> bool:
-        size, self._point, self._is_ready = self._size, z.copy(), False
-        self._jacobian.put(self._places, entries := self._entries(z))
-        if not math.isfinite(entries.sum()):
-            return False
-        self._scale = np.maximum(np.abs(z[:size]), self._least_scale)
-        matrix = self._jacobian[:size, :size] * self._scale
-        self._weights = 1 / np.abs(matrix).max(axis=1, initial=1e-200)
+        size, self._is_ready = self._size, False
+        self._jacobian.put(self._places, entries := self._linear(z))
+        answers, failed = self._jacobian[:size, size:], 0
         if size:
-            *_, matrix, failed = dgesv(matrix * self._weights[:, None], self._identity)
-            if failed or not np.abs(matrix).max() < LOOSE / 100:
-                return False
-        self._inverse = matrix * self._weights
-        self._tangents = -self._scale[:, None] * (self._inverse @ self._jacobian[:size, size:])
-        self._is_ready = True
-        return True
+            *self._factors, answers, failed = dgesv(self._jacobian[:size, :size], answers)
+        self._response, loose = answers[:, :-1], answers[:, -1]
+        self._is_ready = not failed and loose.dot(loose) < (LOOSE / 100) ** 2 and math.isfinite(entries.dot(entries))
+        return self._is_ready
