@@ -76,7 +76,9 @@ class Search:
         distinct: dict[bytes, tuple[Key, Outcome]] = {}
         for key, each in found:
             distinct.setdefault((self.problem.axes.scaled(each.point.values).round(5) + 0.0).tobytes(), (key, each))
-        return sorted(distinct.values(), key=lambda pair: pair[1].bound)
+        # A tie for the best goes to the lowest options, and not by rounding.
+        least = min((each.bound for _, each in found), default=0.0)
+        return sorted(distinct.values(), key=lambda pair: max(pair[1].bound, least + 1e-9 * abs(least)))
 
     def box(self, node: Node) -> Box:
         """The least box that holds some options."""

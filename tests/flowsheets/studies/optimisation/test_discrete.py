@@ -205,3 +205,10 @@ def test_values_that_do_not_solve_are_passed_over():
 def test_bad_choices(exchanger, vary, words):
     with pytest.raises(InputError, match=words):
         exchanger.optimize(minimize="cost", vary=vary)
+
+
+def test_a_tie_is_not_settled_by_rounding():
+    fs = alone(Pipe("L1", MINERAL_OIL, size="DN100", length=200, inlet__mass_flow=11, inlet__temperature=450))
+    fs.fix({"L1.inlet.pressure": "10 bar"})
+    best = fs.optimize(minimize=1 - 1e-14 * fs["L1.length"], vary={"L1.length": OneOf(100, 200, 300)})
+    assert best["L1.length"] == 100
