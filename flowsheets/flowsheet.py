@@ -360,7 +360,7 @@ class Flowsheet(Copyable):
         method = own.method(case)
         try:
             if own.last is None:
-                self._link.write(case.at(method.in_stages(case)[0]))
+                self._link.write(case.at(method.in_stages(case).x))
             run_solver(external, self.model)
             solved = case.at(self._link.values())
             own.require_root(solved)

@@ -13,6 +13,7 @@ from flowsheets.solving.newton import Newton
 from flowsheets.solving.system import Case
 
 _SYMMETRIC = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0.0, "relax": 1, "panel_size": 1}
+_MOST_IDLE = 6  # steps in a row that gain under 1 %
 
 
 def descend(newton: Newton, case: Case, x: Array, steps: int = 40) -> Array:
@@ -28,12 +29,13 @@ def descend(newton: Newton, case: Case, x: Array, steps: int = 40) -> Array:
     for alike in system.alike:
         if len(sizes := np.abs(x[alike][np.abs(x[alike]) > system.least_scale[alike]])):
             least[alike] = 0.1 * np.median(sizes)
+    idle = 0
     for _ in range(steps):
         if (matrix := newton.linearise(x, np.maximum(system.sizes(x), least))) is None:
             break
         error = residual * newton.weights
         normal, gradient = (matrix.T @ matrix).tocsc(), matrix.T @ error
-        if np.abs(error).max() < 1e-5:
+        if np.abs(error).max() < 1e-5 or idle >= _MOST_IDLE:
             break
         while damping < 1e3:
             here = x[columns]
@@ -41,7 +43,8 @@ def descend(newton: Newton, case: Case, x: Array, steps: int = 40) -> Array:
             trial = x.copy()
             trial[columns] = np.clip(here - step, here + 0.8 * (lower - here), here + 0.8 * (upper - here))
             trial, then = newton.settle(trial)
-            if np.linalg.norm(then * newton.weights) < np.linalg.norm(error):
+            if (left := np.linalg.norm(then * newton.weights) / np.linalg.norm(error)) < 1:
+                idle = idle + 1 if left > 0.99 else 0
                 x, residual, damping = trial, then, max(damping / 8, 1e-12)
                 break
             damping *= 6

@@ -8,12 +8,12 @@ import numpy as np
 from flowsheets.errors import SpecificationError
 from flowsheets.solving.functions import Array
 from flowsheets.solving.method import Method
-from flowsheets.solving.newton import Newton
-from flowsheets.solving.structure import incidence, reachable
+from flowsheets.solving.structure import incidence
 from flowsheets.solving.system import Case, System
 from unit_models.core.records import Kind, Role
 
 _LEAST_SLOPE, _STEEP = 1e-3, 1e6
+_OWN_UNIT = 1e3  # slopes at a rough point may be out by so much, and a size mostly governs its own unit
 
 
 def inputs_of(system: System, case: Case) -> Array:
@@ -28,19 +28,19 @@ def targets_of(system: System, case: Case) -> Array:
     return np.flatnonzero(case.fixed & ~inputs_of(system, case) & ~system.is_flag & system.is_used(case.active))
 
 
-def natural_form(method_for: Callable[[Case], Method], case: Case, x: Array, stuck: Newton | None = None) -> Case:
+def natural_form(method_for: Callable[[Case], Method], case: Case, x: Array, *, sizes_only: bool = False) -> Case:
     """With each fixed result exchanged for a free input that governs it at ``x``, where there is one.
 
-    With ``stuck``, only the results on which that stage rests are exchanged, and none that tells a phase.
+    With ``sizes_only``, only such inputs as an opening or a surface are fixed, which can do only so much; and not a
+    flow, a duty or a drop in pressure, which can be whatever is needed.
 
     The pairs are the pivots of an elimination on the slopes. The structure alone would not do: it would let all the
     shares of a splitter be fixed.
     """
     system, form = method_for(case).structure.system, case
     targets, is_open = targets_of(system, case), inputs_of(system, case) & ~case.fixed
-    if stuck is not None:
-        targets = np.intersect1d(targets, reachable(method_for(case).structure.needs, stuck.iterated))
-        targets = np.setdiff1d(targets, list(system.alternatives))
+    if sizes_only:
+        is_open &= [each.kind is None and each.dimension.si not in ("W", "Pa", "kg/s", "K") for each in system.quantities]
     is_open[list(system.alternatives)] = False  # to fix one would change the equations
     # A fixed result that gives an input by a mere difference, as the pressure after a valve gives its drop, may stay.
     uses = incidence(system, case.active, np.ones_like(is_open))
@@ -52,11 +52,14 @@ def natural_form(method_for: Callable[[Case], Method], case: Case, x: Array, stu
     free, size = np.flatnonzero(is_open), system.sizes(x)
     # A flow is often decided downstream, so it is the last to be fixed.
     liking = np.select([system.has_kind(Kind.FLOW), system.has_kind(Kind.SPLIT)], [0.02, 0.1], 1.0)
+    # A pressure is often where the plant ends, so for a size it is the last to be freed.
+    yielding = np.where(system.has_kind(Kind.PRESSURE) & sizes_only, 0.02, 1.0)
     while len(free) and len(targets) and (newton := method_for(form).newton).factor(x):
         slopes = np.nan_to_num(newton.tangents(targets), posinf=0, neginf=0)[free] * size[targets] / size[free, None]
         fixed, is_steep = form.fixed.copy(), False
-        while not is_steep and (merit := np.abs(slopes) * liking[free, None]).max() > _LEAST_SLOPE:
-            row, column = np.unravel_index(merit.argmax(), merit.shape)
+        nearness = np.where(system.owners[free, None] == system.owners[targets], _OWN_UNIT if sizes_only else 1, 1.0)
+        while not is_steep and (merit := np.abs(slopes) * liking[free, None] * yielding[targets]).max() > _LEAST_SLOPE:
+            row, column = np.unravel_index((merit * nearness * (merit > _LEAST_SLOPE)).argmax(), merit.shape)
             fixed[free[row]], fixed[targets[column]] = True, False
             is_steep = abs(slopes[row, column]) > _STEEP  # what is left of the other slopes is then rounding
             slopes = slopes - np.outer(slopes[:, column], slopes[row]) / slopes[row, column]

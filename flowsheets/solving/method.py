@@ -1,6 +1,7 @@
 """All that can be prepared for one choice of fixed variables."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,6 +13,17 @@ from flowsheets.solving.newton import Newton
 from flowsheets.solving.structure import Structure
 from flowsheets.solving.system import Case
 from unit_models.core.records import Kind
+
+
+@dataclass
+class Cold:
+    """How far a cold start came."""
+
+    x: Array
+    """A root, if no stage stuck. From that stage on it is an estimate."""
+    stuck: Newton | None = None
+    stalls: list[Array] = field(default_factory=list)
+    """Where each attempt on that stage ended."""
 
 
 class Method:
@@ -31,44 +43,61 @@ class Method:
         """Newton for each stage of the block-triangular order."""
         return [self._newton_for(columns) for columns in self.structure.stages]
 
+    def up_to(self, stage: Newton) -> Newton:
+        """Newton for a stage and all those before it."""
+        stages = self.stages[: self.stages.index(stage) + 1]
+        return self._newton_for(np.sort(np.concatenate([each.columns for each in stages])))
+
     @np.errstate(all="ignore")
-    def in_stages(self, case: Case, start: Array | None = None) -> tuple[Array, Newton | None]:
-        """From cold, each stage from the solution of those before; and the first that stuck, and is only estimated.
+    def in_stages(self, case: Case, start: Array | None = None, *, is_trial: bool = False) -> Cold:
+        """From cold, each stage from the solution of those before. Each is first tried from ``start``, if that is given.
 
-        Each stage is first tried from ``start``, if that is given.
+        A trial is one of many, so it tries less hard, and ends at the first stage that sticks.
         """
-        x, stuck = self.estimate.blank(case), None
+        cold, self.newton.factors = Cold(self.estimate.blank(case)), None
         for number, stage in enumerate(self.stages):
-            if start is not None:
-                warm, stage.factors = x.copy(), None
-                warm[stage.columns] = start[stage.columns]
-                if (found := stage.solve(case, warm, tolerance=1e-9, steps=8)) is not None:
-                    x = found
-                    continue
-            x, is_solved = self._solve_stage(case, x, number, is_careful=stuck is None)
-            stuck = stuck or (None if is_solved else stage)
-        self.newton.factors = None
-        return x, stuck
+            stalls: list[Array] = []
+            care = 0 if cold.stuck else 1 if is_trial else 2
+            for newton, bounds, x, steps in self._attempts(case, cold.x, number, start, care):
+                newton.factors = None
+                found = newton.solve(bounds, x, tolerance=1e-9, steps=steps)
+                if found is not None and (found >= case.lower - 1e-6 * self.structure.system.scale(found))[
+                    stage.iterated
+                ].all():
+                    cold.x = found
+                    break
+                stalls.append(newton.last)
+            else:
+                cold.x = self._careful if care else self._flows_first(case, cold.x, number)
+                if not cold.stuck:
+                    cold.stuck, cold.stalls = stage, [stalls[start is not None], cold.x, stalls[-1]]
+                if is_trial:
+                    break
+        return cold
 
-    def _solve_stage(self, case: Case, x: Array, number: int, *, is_careful: bool) -> tuple[Array, bool]:
+    def _attempts(
+        self, case: Case, x: Array, number: int, start: Array | None, care: int
+    ) -> Iterator[tuple[Newton, Case, Array, float]]:
         """By Newton from the quick estimate; and failing that by descent, from a careful one and from the quick."""
-        stage, quick = self.stages[number], self.estimate.advance(case, x, number)
-        stage.factors = None
-        if (found := stage.solve(case, quick, tolerance=1e-9, steps=16 if is_careful else 8)) is not None:
-            return found, True
-        careful = self._flows_first(case, x, number)
+        stage = self.stages[number]
+        if start is not None:
+            warm = x.copy()
+            warm[stage.columns] = start[stage.columns]
+            yield stage, case, warm, 8
+        quick = self.estimate.advance(case, x, number)
+        yield stage, case, quick, 16 if care else 8
+        if not care:
+            return
+        self._careful = self._flows_first(case, x, number)
         whole = Newton(stage.system, stage.rows, stage.columns, use_formulas=False)
-        for start in (careful, quick) if is_careful else ():
-            if (found := stage.solve(case, descend(whole, case, start), tolerance=1e-9, steps=16)) is not None:
-                return found, True
-        # A chain of formulas may be unstable where the equations as they stand are not. And a flow may have to turn
-        # back for a step, before a check valve will shut.
-        eased = replace(case, lower=np.where(stage.system.is_flow, -np.inf, case.lower))
-        for newton, bounds in ((whole, case), (stage, eased)) if is_careful else ():
-            found = newton.solve(bounds, quick, tolerance=1e-9, steps=newton.affordable(0.1))
-            if found is not None and (found >= case.lower - 1e-6)[stage.iterated].all():
-                return found, True
-        return careful, False
+        for each in (self._careful, quick)[:care]:
+            yield stage, case, descend(whole, case, each), 16
+        if care > 1:
+            # A chain of formulas may be unstable where the equations as they stand are not. And a flow may have to
+            # turn back for a step, before a check valve will shut.
+            yield whole, case, quick, whole.affordable(0.1)
+            eased = replace(case, lower=np.where(stage.system.is_flow, -np.inf, case.lower))
+            yield stage, eased, quick, stage.affordable(0.1)
 
     def _flows_first(self, case: Case, x: Array, number: int) -> Array:
         """Flows that balance, and then the states that such flows would give, unit by unit downstream."""

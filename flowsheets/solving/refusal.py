@@ -8,8 +8,8 @@ from flowsheets.errors import SolveError
 from flowsheets.solving.diagnosis import inputs_first, worst_equations
 from flowsheets.solving.forms import firmness
 from flowsheets.solving.functions import Array
+from flowsheets.solving.method import Cold
 from flowsheets.solving.nearest import End, Nearest
-from flowsheets.solving.newton import Newton
 from flowsheets.solving.structure import Structure, reachable
 from flowsheets.solving.system import Case, System
 from flowsheets.solving.verify import BALANCE_TOLERANCE, Verifier
@@ -25,11 +25,7 @@ class Attempts:
 
     unsound: list[Array] = field(default_factory=list)
     """Roots of the equations that break a bound, a check or a balance."""
-    estimate: Array | None = None
-    """The cold start."""
-    stuck: Newton | None = None
-    """The first stage that would not converge."""
-    stuck_at: Array | None = None
+    cold: Cold | None = None
     nearest: Nearest | None = None
     """A verified solution of the same plant, with as few specifications changed as would do."""
 
@@ -55,9 +51,9 @@ def refusal(structure: Structure, verifier: Verifier, case: Case, attempts: Atte
 
 def certain_faults(structure: Structure, verifier: Verifier, case: Case, attempts: Attempts) -> list[str]:
     """The units' refusals that follow from the specifications by formulas alone, so that no search could mend them."""
-    system, x = structure.system, attempts.estimate
-    if x is None:
+    if attempts.cold is None:
         return []
+    system, x = structure.system, attempts.cold.x
     is_solved_for = structure.free & (structure.row_of != system.formula_row)
     is_solved_for[[k for block in structure.blocks if len(block) > 1 for k in block]] = True
     return [
@@ -127,7 +123,7 @@ def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: l
     """A unit's own explanation says it best, if it is due at what was asked."""
     names = tuple(f"{unit}{mark}" for unit in units for mark in ":.")
     said = []
-    for x in (each for each in (*attempts.unsound, attempts.estimate, found.as_asked) if each is not None):
+    for x in (each for each in (*attempts.unsound, attempts.cold and attempts.cold.x, found.as_asked) if each is not None):
         for alarm in (*verifier.objections(x), *(each for each in verifier.due(x) if each.infinite)):
             # What a port refuses in a point that is no solution is nonsense, and so is any refusal of an endless size.
             is_apt = alarm.message.startswith(names[::2]) and found.end is not End.RUNAWAY
@@ -162,15 +158,14 @@ def _not_found(structure: Structure, verifier: Verifier, case: Case, attempts: A
         columns = [min(inputs_first(system, verifier.outside_bounds(case, x)), key=lambda k: order.get(k, -1))]
         quantity = system.quantities[columns[0]]
         unit, seen = quantity.unit_name, f"The only root that was found has {quantity.name} beyond its limits."
-    elif attempts.stuck is not None and attempts.stuck_at is not None:
-        rows = [row for row, _ in worst_equations(attempts.stuck, attempts.stuck_at, 3)]
+    elif (cold := attempts.cold) and cold.stuck:
+        rows = [row for row, _ in worst_equations(cold.stuck, cold.stalls[-1], 3)]
         worst, columns = [system.equations[row] for row in rows], structure.column_of[rows].tolist()
         unit = worst[0].name.partition(".")[0]
         seen = f"The equations furthest from being met are {listed(each.name for each in worst)}."
         objections = [
             f"It may be this. {alarm.text(system, x)}"
-            for x in (attempts.estimate, attempts.stuck_at)
-            if x is not None
+            for x in (cold.x, cold.stalls[-1])
             for alarm in verifier.objections(x)
             if alarm.message.startswith(f"{unit}:")
         ]

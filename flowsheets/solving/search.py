@@ -3,27 +3,25 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from itertools import count
+from itertools import islice
 
 import numpy as np
 
 from flowsheets.solving.continuation import walk
-from flowsheets.solving.diagnosis import worst_equations
-from flowsheets.solving.forms import firmness, natural_form, other_values, plausible
+from flowsheets.solving.forms import firmness
 from flowsheets.solving.functions import Array
-from flowsheets.solving.method import Method
+from flowsheets.solving.method import Cold, Method
 from flowsheets.solving.nearest import End, Nearest
-from flowsheets.solving.newton import Newton
 from flowsheets.solving.path import Path
+from flowsheets.solving.starts import Start, Starts
 from flowsheets.solving.system import Case
 from flowsheets.solving.verify import Verifier
 from properties.errors import InputError
-from unit_models.core.records import Kind
 
 _PATH_EFFORT = 2.0
 _EFFORTS = (10.0, 3.5, 1.5)
 """For all the starts, while no path has ended, or one has, or two have ended alike."""
-_MILDER_EFFORT = 3.0
+_CLOSE_EFFORT = 4.0
 _MOST_PATHS = 12
 _AGREEING = 5
 
@@ -35,42 +33,42 @@ class Search:
         self.case, self.method_for, self.verifier, self.system = case, method_for, verifier, verifier.system
         self.nearest: Nearest | None = None
         self._root: Array | None = None
-        self._ends: list[tuple[Nearest, Case, Array]] = []
+        self._ends: list[tuple[Nearest, Start]] = []
         self._eased: dict[int, float] = {}
-        self._stuck_at, self._suspect = case.x, -1
-        self._unsolved_start: Array | None = None
+        self._began = self.system.effort
         # A large plant is given as many steps as a middling one.
         self._patience = max(1.0, self.system.residuals.entries.size / 1e6)
 
-    def run(self, rough: Array, stuck: Newton | None, near: Array | None, *, is_brief: bool) -> Array | None:
+    def run(self, cold: Cold, near: Array | None, *, is_brief: bool) -> Array | None:
         """A sound root, or None with ``nearest`` set if any path came to the plant's own solutions."""
-        system, case, first = self.system, self.case, self.system.effort
-        self._stuck_at = stuck.last if stuck else rough
+        system, case = self.system, self.case
         if near is not None:  # what has been changed since it solved is the first to blame
             changed = case.fixed & (np.abs(case.x - near) > 1e-9 * system.scale(near))
             self._eased = dict.fromkeys(np.flatnonzero(changed).tolist(), 2e-3)
-        for number, (form, start) in enumerate(self._starts(rough, stuck, near, is_brief), 1):
-            found = self._follow(form, start, case, self._eased)
+        starts = self._starts(Starts(case, cold, self.method_for, self.verifier), near, is_brief)
+        for number, start in enumerate(starts, 1):
+            if start.suspect is not None and not self._eased:
+                self._eased = {start.suspect: 1e-2 / firmness(system, case, case.x)[start.suspect]}
+            found = self._follow(start.form, start.x, case, self._eased)
             if self._root is None and found.is_sound and not self._is_beyond_bounds(found):
                 if not self._ends and (far := self._path.beyond(found)) is not None:
-                    further = self._follow(form, far, case, self._eased)
+                    further = self._follow(start.form, far, case, self._eased)
                     if further.is_sound and further.missed and self._rank(further) < 0.98 * self._rank(found):
-                        found, start = further, far
-                self._ends.append((found, form, start))
+                        found, start = further, replace(start, x=far)
+                self._ends.append((found, start))
             if self._root is not None:
                 return self._root
             agreeing = self._agreeing()
-            allowed = _EFFORTS[2 if is_brief else min(agreeing, 2)] * self._patience
-            is_decided = agreeing >= (_AGREEING if (form.fixed != case.fixed).any() else 2)
+            is_decided = agreeing >= (_AGREEING if (start.form.fixed != case.fixed).any() else 2)
             is_decided |= is_brief and found.end is not End.LOST
-            is_decided |= found.end is not End.LOST and found.missed == [self._suspect] and system.effort - first > 3
-            if is_decided or number >= _MOST_PATHS or (number > 1 and system.effort - first > allowed):
+            is_spent = number > 1 and self._has_spent(_EFFORTS[2 if is_brief else min(agreeing, 2)])
+            if is_decided or is_spent or number >= _MOST_PATHS or (agreeing and self._has_spent(_EFFORTS[1])):
                 break
-        if len(self._ends) == 1 and self._ends[0][2] is self._unsolved_start:
+        if len(self._ends) == 1 and not self._ends[0][1].is_solved:
             self._ends[0][0].end = End.LOST  # the freed inputs may lie on quite another branch
         if self._ends:
-            best = min(self._rank(each) for each, *_ in self._ends)
-            self.nearest = self._settled(*next(each for each in self._ends if self._rank(each[0]) <= 1.002 * best))
+            found, start = self._best()
+            self.nearest = self._settled(found, start.form, start.x)
         if self.nearest is not None and self._root is None:
             x, missed, newton = self.nearest.x, self.nearest.missed, self.method_for(case).newton
             if newton.factor(x):
@@ -82,88 +80,40 @@ class Search:
     def _is_beyond_bounds(self, found: Nearest) -> bool:
         return bool(set(self.verifier.outside_bounds(self.case, found.x)) & set(found.missed))
 
+    def _has_spent(self, effort: float) -> bool:
+        return self.system.effort - self._began > effort * self._patience
+
+    def _best(self) -> tuple[Nearest, Start]:
+        least = min(self._rank(each) for each, _ in self._ends)
+        return next(each for each in self._ends if self._rank(each[0]) <= 1.002 * least)
+
+    def _has_ended(self) -> bool:
+        return any(each.end is not End.LOST for each, _ in self._ends)
+
     def _agreeing(self) -> int:
         """How many different starts have led to the nearest end."""
-        least, starts = min((self._rank(each) for each, *_ in self._ends), default=0.0), list[Array]()
+        if not self._has_ended():
+            return 0
+        least, starts = self._rank(self._best()[0]), list[Array]()
         is_input = self.system.is_input | self.case.fixed
-        for found, _, start in self._ends:
-            size = self.system.sizes(start)
-            is_new = all((np.abs(start - each) > 0.2 * size)[is_input].any() for each in starts)
+        for found, start in self._ends:
+            size = self.system.sizes(start.x)
+            is_new = all((np.abs(start.x - each) > 0.2 * size)[is_input].any() for each in starts)
             if is_new and self._rank(found) < 1.02 * least:
-                starts.append(start)
+                starts.append(start.x)
         return len(starts)
 
-    def _starts(
-        self, rough: Array, stuck: Newton | None, near: Array | None, is_brief: bool
-    ) -> Iterator[tuple[Case, Array]]:
-        system, case = self.system, self.case
+    def _starts(self, starts: Starts, near: Array | None, is_brief: bool) -> Iterator[Start]:
         if near is not None:
-            start = np.where(system.is_flag, case.x, near)
-            yield self._natural(start), start
-        form, first, first_stuck = self._natural(rough), rough, stuck
-        is_swapped = (form.fixed != case.fixed).any()
-        if is_swapped:
-            values = np.where(case.fixed, case.x, plausible(system, case, rough))
-            # What has solved as it was asked is best left so.
-            partly = natural_form(self.method_for, case, rough, stuck) if stuck else form
-            if (partly.fixed != form.fixed).any() and (partly.fixed != case.fixed).any():
-                start, stuck = self.method_for(partly).in_stages(partly.at(values), rough)
-                if stuck is None:
-                    yield partly, start
-                    rough = np.where(case.fixed, case.x, start)
-            yield self._solved(form, np.where(case.fixed, case.x, plausible(system, case, rough)), rough)
-        if not self._ends:
-            self._unsolved_start = rough if is_swapped and first_stuck else None
-            yield case, rough
-        if not is_brief and not any(each.end is not End.LOST for each, *_ in self._ends):
-            yield from self._milder(first, first_stuck)
-        stated = case.stated(system)
-        is_load = np.array([each.dimension.si in ("W", "kg/s", "m3/s") for each in system.quantities])
-        # An exact zero or a full share is where a model is at its least well behaved.
-        is_extreme = stated & ((case.x == case.lower) | (case.x == case.upper)) & ~system.has_kind(Kind.COMPOSITION)
-        for turn in count():
-            other = other_values(system, case, rough, turn)
-            values = np.where(case.fixed, case.x, other)
-            if turn % 2 or not is_swapped:
-                values = np.where(is_extreme, np.clip(system.typical, case.lower, case.upper), values)
-            if not self._ends or not is_swapped:
-                values = np.where(stated & is_load, values * (0.3, 1.0, 0.03, 2.0)[turn % 4], values)
-            if turn > 3 and not self._ends:
-                values = np.where(stated & form.fixed, values + 0.2 * (other - values), values)
-            form, start = self._solved(
-                form, np.clip(values, case.lower, case.upper), self._ends[0][2] if self._ends else None
-            )
-            yield self._natural(start) if turn % 3 == 2 else form, start
-
-    def _milder(self, rough: Array, stuck: Newton | None) -> Iterator[tuple[Case, Array]]:
-        """A solution of the case as it is asked, but with one suspect specification lowered, which then gives way."""
-        system, case, method, began = self.system, self.case, self.method_for(self.case), self.system.effort
-        dormant = [alarm for found, *_ in self._ends[:1] for alarm in self.verifier.dormant(found.x)]
-        about = [k for alarm in dormant for k in alarm.uses if case.fixed[k]]
-        about += [k for alarm in self.verifier.objections(rough) if alarm.fatal for k in alarm.uses]
-        if stuck is not None:
-            about += method.structure.column_of[[row for row, _ in worst_equations(stuck, self._stuck_at, 3)]].tolist()
-        about = about or self.verifier.outside_bounds(case, rough)
-        weights = firmness(system, case, case.x)
-        near = dict.fromkeys(k for each in about[:6] for k in (each, *method.structure.causes([each], case)[:6]))
-        suspects = [k for k in near if weights.get(k, np.inf) <= 20 and case.x[k] > 0][:4]
-        for kelvins, times in ((100, 4), (50, 1.5), (180, 16)):
-            for k in suspects:
-                if system.effort - began > _MILDER_EFFORT * self._patience:
-                    return
-                value = case.x[k] - kelvins if np.isfinite(system.most_change[k]) else case.x[k] / times
-                if value > case.lower[k]:
-                    x, left = method.in_stages(milder := case.setting([k], [value]))
-                    if left is None and self.verifier.is_sound(milder, x):
-                        self._eased, self._suspect = self._eased or {k: 1e-2 / weights[k]}, k
-                        yield self._natural(x), x
-                        return
-
-    def _natural(self, x: Array) -> Case:
-        return natural_form(self.method_for, self.case, x)
-
-    def _solved(self, form: Case, values: Array, start: Array | None) -> tuple[Case, Array]:
-        return form, self.method_for(form).in_stages(form.at(values), start)[0]
+            yield starts.at(np.where(self.system.is_flag, self.case.x, near))
+        close_by = starts.close_by()
+        while not (is_brief or self._has_ended() or self._has_spent(_CLOSE_EFFORT)):
+            if (start := next(close_by, False)) is False:
+                break
+            if start:
+                yield start
+        yield from islice(starts.further_off(), 0 if self._has_ended() and near is None else 1 if self._ends else 2)
+        yield from starts.others(lambda: self._best()[1] if self._ends else None)
 
     def _follow(self, form: Case, start: Array, asked: Case, eased: Mapping[int, float]) -> Nearest:
         system, own = self.system, self.method_for(asked).newton

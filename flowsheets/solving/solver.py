@@ -160,24 +160,22 @@ class Solver:
                 return
         if near is not None:
             yield walk(newton, case, near, lambda x: self.verifier.is_sound(case, x))
-        if attempts.estimate is None:
+        if (cold := attempts.cold) is None:
             return
         search = Search(case, self.method, self.verifier)
-        yield search.run(attempts.estimate, attempts.stuck, near, is_brief=is_brief)
+        yield search.run(cold, near, is_brief=is_brief)
         attempts.nearest = search.nearest
         if (search.nearest is None or search.nearest.end is End.LOST) and not attempts.unsound:
-            yield fade(newton, case, attempts.estimate)
+            yield fade(newton, case, cold.x)
             newton.factors = None
-            yield newton.solve(case, self._ipopt.solve(case, attempts.estimate), steps=10)
+            yield newton.solve(case, self._ipopt.solve(case, cold.x), steps=10)
 
     def _from_cold(self, method: Method, case: Case, attempts: Attempts) -> Iterator[Array | None]:
-        attempts.estimate, attempts.stuck = method.in_stages(case)
-        if attempts.stuck is None:
-            yield (root := method.newton.solve(case, attempts.estimate))
-            if root is None and method.newton.factor(attempts.estimate):  # rounding lets it get no nearer
-                yield attempts.estimate
-        else:
-            attempts.stuck_at = attempts.stuck.last
+        attempts.cold = cold = method.in_stages(case)
+        if cold.stuck is None:
+            yield (root := method.newton.solve(case, cold.x))
+            if root is None and method.newton.factor(cold.x):  # rounding lets it get no nearer
+                yield cold.x
 
     @cached_property
     def _ipopt(self) -> SquareIpopt:

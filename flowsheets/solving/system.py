@@ -163,6 +163,11 @@ class System:
         return self.has_role(Role.FLAG)
 
     @cached_property
+    def owners(self) -> Array:
+        """For each variable, a number that stands for its unit."""
+        return np.unique([each.unit_name for each in self.quantities], return_inverse=True)[1]
+
+    @cached_property
     def defaults(self) -> Array:
         """Each parameter's default, and NaN for the other variables."""
         return np.array([np.nan if each.default is None else each.default for each in self.quantities])
