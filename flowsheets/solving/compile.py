@@ -12,14 +12,13 @@ import numpy as np
 from pyomo.core.expr import EqualityExpression, InequalityExpression
 
 from flowsheets.solving.formulas import order_formulas
-from flowsheets.solving.functions import Compiled, Differentiable, column
+from flowsheets.solving.functions import Compiled, Differentiable
 from flowsheets.solving.system import Alarm, Equation, Hint, System
+from flowsheets.solving.tape import Tape
 from flowsheets.solving.translate import Translator
 from properties.errors import InputError
 from properties.maths import Expr
 from unit_models.core.records import Check, Declared, Guess, Quantity
-
-_binary = casadi.SX.binary  # several times quicker than the operators
 
 
 @dataclass(frozen=True)
@@ -53,22 +52,19 @@ def compile_system(
     declared: Declarations,
 ) -> System:
     """Translate everything once. Fixed variables are inputs like the rest, so no value is compiled in."""
-    x, place = translate.x, translate.column
+    place, step, apply = translate.column, translate.step, translate.apply
     for term, formula in declared.terms:
         translate.write_out(term, formula)
     sides = [_sides(constraint) for constraint in equalities]
-    right = [translate(each) for _, each in sides]
-    residuals = [_binary(casadi.OP_SUB, translate(left), each) for (left, _), each in zip(sides, right, strict=True)]
-
-    uses = [
-        translate.columns_in(each) if id(left) in place else [] for (left, _), each in zip(sides, right, strict=True)
-    ]
+    right = [step(each) for _, each in sides]
+    residuals = [apply(casadi.OP_SUB, step(left), each) for (left, _), each in zip(sides, right, strict=True)]
+    uses = [translate.uses[each] for each in right]
     defines = np.array([place.get(id(left), -1) for left, _ in sides], dtype=int)
     defines[[defines[row] in used for row, used in enumerate(uses)]] = -1
     rows = {id(constraint): row for row, constraint in enumerate(equalities)}
-    guesses = [translate(guess.expression) for guess in declared.guesses]
+    guesses = [step(guess.expression) for guess in declared.guesses]
     hints = [
-        Hint(place[id(guess.variable)], tuple(translate.columns_in(each)), guess.fallback)
+        Hint(place[id(guess.variable)], tuple(sorted(translate.uses[each])), guess.fallback)
         for guess, each in zip(declared.guesses, guesses, strict=True)
     ]
     connections = {rows[id(each)] for each in declared.connections if id(each) in rows}
@@ -76,24 +72,27 @@ def compile_system(
     formula_row = np.full(len(quantities), -1)
     formula_row[defines[ordered]] = ordered
 
-    margins = [
-        (name, translate(low), translate(high)) for each in inequalities for name, low, high in inequality_sides(each)
-    ]
+    margins = [(name, step(low), step(high)) for each in inequalities for name, low, high in inequality_sides(each)]
     excesses = [_excesses(check, translate) for check in declared.checks]
-    alarms = [reduce(partial(_binary, casadi.OP_FMIN), each, translate(1)) for each in excesses]
+    alarms = [reduce(partial(apply, casadi.OP_FMIN), each, step(1)) for each in excesses]
     fatal = [(k, each) for k, check in enumerate(declared.checks) if check.fatal for each in excesses[k]]
     audit = [
         *alarms,
-        *(_relative([translate(term) for term in balance.terms], balance.least) for balance in declared.balances),
-        *((low - high) / casadi.fmax(casadi.fabs(low) + casadi.fabs(high), 1) for _, low, high in margins),
+        *(_relative(translate, list(map(step, each.terms)), each.least) for each in declared.balances),
+        *(_breach(translate, low, high) for _, low, high in margins),
     ]
+    flows = [step(flow) for _, _, flow in declared.energy_flows]
+
+    def compiled(steps: Sequence[int]) -> Compiled:
+        return Compiled([translate.x], [translate.vector(steps)])
+
     return System(
         quantities=quantities,
         equations=[
             Equation(plain_name(each).removesuffix("_equation"), each.parent_component().doc or "")
             for each in equalities
         ],
-        residuals=Differentiable(x, residuals),
+        residuals=Differentiable(translate, residuals),
         settle=_settle(translate, {int(defines[row]): right[row] for row in ordered}, residuals),
         defines=defines,
         formula_row=formula_row,
@@ -107,26 +106,26 @@ def compile_system(
             if each.when_fixed
         },
         hints=hints,
-        hint_values=Compiled([x], [column(guesses)]),
+        hint_values=compiled(guesses),
         alarms=[
             Alarm(
                 check.message,
                 {key: place[id(v)] for key, v in check.values.items()},
                 check.fatal,
                 tuple(place[id(v)] for v in check.infinite),
-                tuple(translate.columns_in(alarm)),
+                tuple(dict.fromkeys(k for each in conditions for k in sorted(translate.uses[each]))),
                 check.is_limit,
                 check.topic,
                 check.explains,
             )
-            for check, alarm in zip(declared.checks, alarms, strict=True)
+            for check, conditions in zip(declared.checks, excesses, strict=True)
         ],
         balances=[balance.name for balance in declared.balances],
         inequalities=[name for name, _, _ in margins],
-        audit=Compiled([x], [column(audit)]),
-        refusals=Compiled([x], [column([each for _, each in fatal])]),
+        audit=compiled(audit),
+        refusals=compiled([each for _, each in fatal]),
         refusal_alarms=[k for k, _ in fatal],
-        energy_flows=Compiled([x], [column([translate(flow) for _, _, flow in declared.energy_flows])]),
+        energy_flows=compiled(flows),
         energy_labels=[(unit, label) for unit, label, _ in declared.energy_flows],
         stores=[(place[id(level)], place[id(rate)]) for level, rate in declared.stores],
     )
@@ -151,33 +150,45 @@ def inequality_sides(constraint: Any) -> list[tuple[str, Expr, Expr]]:
     return [(plain_name(constraint), low, high) for low, high in pairs]
 
 
-def _excesses(check: Check, translate: Translator) -> list[Any]:
+def _excesses(check: Check, translate: Translator) -> list[int]:
     """Each is positive when its condition holds by more than rounding, so that a limit just met raises none."""
-    excesses = []
+    excesses, apply = [], translate.apply
     for condition in check.conditions:
         if not isinstance(condition, InequalityExpression):
             raise InputError(f"The condition of a check must be an inequality, such as a < b: {check.message}")
-        low, high = map(translate, condition.args)
-        size = _binary(casadi.OP_ADD, *(casadi.SX.unary(casadi.OP_FABS, each) for each in (low, high)))
-        rounding = _binary(casadi.OP_MUL, translate(1e-7), size)
-        excesses.append(_binary(casadi.OP_SUB, _binary(casadi.OP_SUB, high, low), rounding))
+        low, high = map(translate.step, condition.args)
+        rounding = apply(casadi.OP_MUL, translate.constant(1e-7), _size(translate, [low, high]))
+        excesses.append(apply(casadi.OP_SUB, apply(casadi.OP_SUB, high, low), rounding))
     return excesses
 
 
-def _relative(terms: Sequence[Any], least: float) -> Any:
-    stacked = column(terms)
-    return casadi.fabs(casadi.sum1(stacked)) / casadi.fmax(casadi.norm_1(stacked) / 2, least)
+def _size(tape: Tape, terms: Sequence[int]) -> int:
+    return _sum(tape, [tape.apply(casadi.OP_FABS, each) for each in terms])
 
 
-def _settle(translate: Translator, formulas: Mapping[int, Any], residuals: Sequence[Any]) -> Compiled:
+def _sum(tape: Tape, terms: Sequence[int]) -> int:
+    return reduce(partial(tape.apply, casadi.OP_ADD), terms or [tape.constant(0)])
+
+
+def _relative(tape: Tape, terms: Sequence[int], least: float) -> int:
+    """The size of a sum, over half that of its terms."""
+    half = tape.apply(casadi.OP_MUL, tape.constant(0.5), _size(tape, terms))
+    size = tape.apply(casadi.OP_FMAX, half, tape.constant(least))
+    return tape.apply(casadi.OP_DIV, _size(tape, [_sum(tape, terms)]), size)
+
+
+def _breach(tape: Tape, low: int, high: int) -> int:
+    size = tape.apply(casadi.OP_FMAX, _size(tape, [low, high]), tape.constant(1))
+    return tape.apply(casadi.OP_DIV, tape.apply(casadi.OP_SUB, low, high), size)
+
+
+def _settle(tape: Tape, formulas: Mapping[int, int], residuals: Sequence[int]) -> Compiled:
     """The residuals, with each masked variable first replaced by its formula, in the order given."""
-    size = len(translate.symbols)
+    size, chosen = tape.x.numel(), list(formulas)
     given, mask = casadi.SX.sym("given", size), casadi.SX.sym("mask", size)
-    plain = [k for k in range(size) if k not in formulas]
-    symbols = [translate.symbols[k] for k in (*plain, *formulas)]
-    chosen = list(formulas)
-    either = casadi.if_else(mask[chosen], column(list(formulas.values())), given[chosen]) if chosen else column([])
+    plain, values = [k for k in range(size) if k not in formulas], tape.vector(list(formulas.values()))
+    either = casadi.if_else(mask[chosen], values, given[chosen]) if chosen else values
     _, (settled, remaining) = casadi.substitute_inplace(
-        [column(symbols)], [casadi.vertcat(given[plain], either)], [translate.x, column(residuals)], False
+        [tape.vector(plain + chosen)], [casadi.vertcat(given[plain], either)], [tape.x, tape.vector(residuals)], False
     )
     return Compiled([given, mask], [settled, remaining])

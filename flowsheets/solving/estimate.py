@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from flowsheets.solving.functions import Array
+from flowsheets.solving.functions import Array, effort_of
 from flowsheets.solving.structure import Structure
 from flowsheets.solving.system import Case
 from unit_models.core.records import Kind
@@ -83,15 +83,19 @@ class Estimator:
         renewed, renewing = np.array(list(plan.renewed.items()), dtype=int).reshape(-1, 2).T
         for turn in range(_ROUNDS if plan.renewed else 1):
             if turn:
-                self._assign(x, renewed, x[renewed] - self._residuals(x, plan.mask)[renewing], case)
+                errors = system.residuals.values(self._settled(x, plan), system.residuals.runs_of(renewing))
+                self._assign(x, renewed, x[renewed] - errors[renewing], case)
             for _, step in sorted(plan.steps.items()):
-                if guesses := [each for each in step.guesses if not (turn and each[0] in plan.renewed)]:
+                guesses = [each for each in step.guesses if not (turn and each[0] in plan.renewed)]
+                equations = [each for each in step.equations if not (is_wary and each[0] in step.risky)]
+                settled = self._settled(x, plan) if guesses or equations else x
+                if guesses:
                     columns, hints = np.array(guesses).T
-                    self._assign(x, columns, system.hint_values(system.settle(x, plan.mask))[hints], case)
-                if equations := [each for each in step.equations if not (is_wary and each[0] in step.risky)]:
+                    self._assign(x, columns, system.hint_values(settled)[hints], case)
+                if equations:
                     columns, rows = np.array(equations).T
-                    self._solve_each(x, columns, rows, case, plan.mask)
-        settled = system.settle(x, plan.mask)
+                    x[columns] = self._solve_each(settled, columns, rows, case)
+        settled = self._settled(x, plan)
         return np.where(np.isfinite(settled), settled, x)
 
     def _plan_single(self, column: int) -> None:
@@ -210,10 +214,10 @@ class Estimator:
             self._level[column] = level + 1
             plan.steps[level + 1].equations.append((column, row))
 
-    def _residuals(self, x: Array, mask: Array) -> Array:
-        self.system.effort += 5e-5 + 7e-9 * self.system.settle.size
-        self.system.settle(x, mask)
-        return self.system.settle.outputs[1]
+    def _settled(self, x: Array, plan: _Plan) -> Array:
+        """With the plan's formulas worked out, in a buffer that the next call overwrites."""
+        self.system.effort += effort_of(self.system.settle.size)
+        return self.system.settle(x, plan.mask)
 
     @staticmethod
     def _assign(x: Array, columns: Array, values: Array, case: Case) -> None:
@@ -221,17 +225,19 @@ class Estimator:
             np.where(np.isfinite(values), values, x[columns]), case.lower[columns], case.upper[columns]
         )
 
-    def _solve_each(self, x: Array, columns: Array, rows: Array, case: Case, mask: Array) -> None:
+    def _solve_each(self, x: Array, columns: Array, rows: Array, case: Case) -> Array:
         """Solve each row for its own column by the secant method, all at once, keeping the best that was seen."""
         least, lower, upper = self.system.least_scale[columns], case.lower[columns], case.upper[columns]
-        first, last, last_error = x[columns], x[columns], self._residuals(x, mask)[rows]
+        residuals, runs = self.system.residuals.values, self.system.residuals.runs_of(rows)
+        first, last, last_error = x[columns], x[columns], residuals(x, runs)[rows]
         best, best_error = last, np.nan_to_num(np.abs(last_error), nan=np.inf)
-        enough = 0.1 * best_error
+        enough, effort = 0.1 * best_error, effort_of(residuals.sizes[runs].sum())
         nudge = 1e-4 * np.maximum(np.abs(last), least)
         now, overshoots = np.where(last + nudge < upper, last + nudge, last - nudge), np.zeros(len(columns))
         for _ in range(25):
             x[columns] = now
-            error = self._residuals(x, mask)[rows]
+            error = residuals(x, runs)[rows]
+            self.system.effort += effort
             better = np.abs(error) < best_error
             best, best_error = np.where(better, now, best), np.where(better, np.abs(error), best_error)
             aim = now - error * (now - last) / (error - last_error)
@@ -249,6 +255,4 @@ class Estimator:
                 break
             usable = np.isfinite(error)
             last, last_error, now = np.where(usable, now, last), np.where(usable, error, last_error), aim
-        x[columns] = np.where(
-            (best_error <= enough) | (overshoots > 0), best, first
-        )  # with no root, it may run far off
+        return np.where((best_error <= enough) | (overshoots > 0), best, first)  # with no root, it may run far off

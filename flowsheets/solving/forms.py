@@ -40,7 +40,9 @@ def natural_form(method_for: Callable[[Case], Method], case: Case, x: Array, *, 
     system, form = method_for(case).structure.system, case
     targets, is_open = targets_of(system, case), inputs_of(system, case) & ~case.fixed
     if sizes_only:
-        is_open &= [each.kind is None and each.dimension.si not in ("W", "Pa", "kg/s", "K") for each in system.quantities]
+        is_open &= [
+            each.kind is None and each.dimension.si not in ("W", "Pa", "kg/s", "K") for each in system.quantities
+        ]
     is_open[list(system.alternatives)] = False  # to fix one would change the equations
     # A fixed result that gives an input by a mere difference, as the pressure after a valve gives its drop, may stay.
     uses = incidence(system, case.active, np.ones_like(is_open))

@@ -1,6 +1,6 @@
 """Which variables can be worked out from a formula, one after another, so that Newton need not iterate on them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from graphlib import TopologicalSorter
 
 import numpy as np
@@ -11,7 +11,7 @@ from flowsheets.solving.functions import Array
 
 
 def order_formulas(
-    defines: Array, uses: Sequence[Sequence[int]], connections: set[int], guessed: set[int]
+    defines: Array, uses: Sequence[Collection[int]], connections: set[int], guessed: set[int]
 ) -> list[int]:
     """Rows of the form ``variable == formula``, one for each variable, each after those that it uses.
 
@@ -30,7 +30,7 @@ def order_formulas(
     return [chosen[k] for k in TopologicalSorter(graph).static_order()]
 
 
-def _rings(chosen: dict[int, int], uses: Sequence[Sequence[int]]) -> list[list[int]]:
+def _rings(chosen: dict[int, int], uses: Sequence[Collection[int]]) -> list[list[int]]:
     edges = np.array([(k, each) for k, row in chosen.items() for each in uses[row] if each in chosen], dtype=int)
     if not len(edges):
         return []

@@ -1,6 +1,6 @@
 """Compiled functions that are called on NumPy arrays with no copying or conversion."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 
 import casadi
@@ -8,12 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from flowsheets.solving.tape import Tape
+
 Array: TypeAlias = NDArray[Any]
 
+_RUN = 64  # rows
 
-def column(expressions: Sequence[Any]) -> Any:
-    """A dense CasADi vector, which may be empty."""
-    return casadi.densify(casadi.vcat(list(expressions))) if expressions else casadi.SX(0, 1)
+
+def effort_of(operations: int) -> float:
+    """What one call costs, in seconds of a nominal machine."""
+    return 5e-5 + 7e-9 * operations
 
 
 class Compiled:
@@ -43,27 +47,55 @@ class Compiled:
         return self.outputs[0]
 
 
-class Differentiable:
-    """A vector of expressions in all the variables, with exact first derivatives."""
+class InRuns:
+    """A long vector that is compiled in short runs, each over its own variables, so that a part can be had alone."""
 
-    def __init__(self, x: Any, expressions: Sequence[Any]) -> None:
-        self.values = Compiled([x], [column(expressions)])
-        self.shape = (len(expressions), x.numel())
-        place = {symbol.element_hash(): k for k, symbol in enumerate(x.elements())}
-        rows, columns, entries = [], [], []
-        # In short runs of rows, each over its own variables, so that the cost grows with the plant and no faster.
-        for start in range(0, len(expressions), 64):
-            run = column(expressions[start : start + 64])
-            if symbols := casadi.symvar(run):
-                jacobian = casadi.jacobian(run, casadi.vcat(symbols), {"allow_forward": False})
-                within, which = jacobian.sparsity().get_triplet()
-                used = [place[symbol.element_hash()] for symbol in symbols]
-                rows += [start + k for k in within]
-                columns += [used[k] for k in which]
-                entries += [jacobian.nz[:].reshape((-1, 1))] if within else []
-        self.rows, self.columns = np.array(rows, dtype=int), np.array(columns, dtype=int)
-        self.entries = Compiled([x], [column(entries)])
+    def __init__(self, runs: Sequence[tuple[Array, Compiled]]) -> None:
+        self._runs = list(runs)
+        self._edges = np.cumsum([0, *(len(compiled.outputs[0]) for _, compiled in runs)]).tolist()
+        self._output = np.zeros(self._edges[-1])
+        self.sizes = np.array([compiled.size for _, compiled in runs], dtype=int)
+        """The operations in each run."""
+
+    def __call__(self, x: Array, runs: Iterable[int] | None = None) -> Array:
+        """The whole, or with only some runs brought up to date, in a buffer that the next call overwrites."""
+        output, edges = self._output, self._edges
+        for k in range(len(self._runs)) if runs is None else runs:
+            used, compiled = self._runs[k]
+            compiled.inputs[0][:] = x[used]
+            compiled.run()
+            output[edges[k] : edges[k + 1]] = compiled.outputs[0]
+        return output
+
+    def of(self, x: Any) -> Any:
+        """The same as an expression in a CasADi vector."""
+        return casadi.vcat([compiled.function(x[used.tolist()]) for used, compiled in self._runs])
+
+
+class Differentiable:
+    """A vector of steps on a tape, with exact first derivatives. Its cost grows with the plant and no faster."""
+
+    def __init__(self, tape: Tape, steps: Sequence[int]) -> None:
+        self.shape = (len(steps), tape.x.numel())
+        values, slopes, rows, columns = [], [], [np.zeros(0, dtype=int)], [np.zeros(0, dtype=int)]
+        for start in range(0, len(steps), _RUN):
+            run = steps[start : start + _RUN]
+            used = np.array(sorted(frozenset[int]().union(*(tape.uses[each] for each in run)) or [0]))
+            symbols, expressions = tape.vector(used.tolist()), tape.vector(run)
+            jacobian = casadi.jacobian(expressions, symbols, {"allow_forward": False})
+            within, which = np.array(jacobian.sparsity().get_triplet(), dtype=int)
+            rows.append(start + within)
+            columns.append(used[which])
+            values.append((used, Compiled([symbols], [expressions])))
+            slopes.append((used, Compiled([symbols], [casadi.vec(jacobian.nz[:])])))
+        self.rows, self.columns = np.concatenate(rows), np.concatenate(columns)
+        self.values, self.entries = InRuns(values), InRuns(slopes)
         """The Jacobian's nonzeros, at ``rows`` and ``columns``."""
+
+    @staticmethod
+    def runs_of(rows: Array) -> list[int]:
+        """The runs that hold some rows."""
+        return sorted(set((rows // _RUN).tolist()))
 
     def jacobian(self, x: Array) -> Any:
         """The sparse Jacobian."""

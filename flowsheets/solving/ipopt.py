@@ -24,10 +24,10 @@ class SquareIpopt:
         rows, columns = system.residuals.shape
         z, scale, weights = casadi.MX.sym("z", columns), casadi.MX.sym("scale", columns), casadi.MX.sym("weights", rows)
         p = casadi.vertcat(scale, weights)
-        g = weights * system.residuals.values.function(z * scale)
+        g = weights * system.residuals.values.of(z * scale)
         at_rows, at_columns = system.residuals.rows.tolist(), system.residuals.columns.tolist()
         order = np.lexsort((at_rows, at_columns)).tolist()
-        entries = system.residuals.entries.function(z * scale) * weights[at_rows] * scale[at_columns]
+        entries = system.residuals.entries.of(z * scale) * weights[at_rows] * scale[at_columns]
         jacobian = casadi.MX(casadi.Sparsity.triplet(rows, columns, at_rows, at_columns), entries[order])
         options = {
             "jac_g": casadi.Function("jac_g", [z, p], [g, jacobian]),

@@ -11,7 +11,7 @@ from pyomo.core import Reals
 from flowsheets.solving.collector import collector_paused
 from flowsheets.solving.compile import Declarations, compile_system, inequality_sides, plain_name
 from flowsheets.solving.contents import Contents, Glance
-from flowsheets.solving.functions import Array, Compiled, Differentiable, column
+from flowsheets.solving.functions import Array, Compiled, Differentiable
 from flowsheets.solving.solver import Solver
 from flowsheets.solving.system import Case
 from flowsheets.solving.translate import Translator
@@ -89,7 +89,7 @@ class ModelLink:
 
     def outputs(self, expressions: Sequence[Expr]) -> Differentiable:
         """Compile more expressions, such as an objective, over the model's variables."""
-        return Differentiable(self._translate.x, [self._translate(each) for each in expressions])
+        return Differentiable(self._translate, list(map(self._translate.step, expressions)))
 
     def inequality_margins(self) -> list[tuple[str, Expr]]:
         """The user's inequality constraints, each as an expression that must not be negative."""
@@ -117,7 +117,9 @@ class ModelLink:
             Solver(system),
         )
         self._switching = [each for each in declarations.quantities if each.flag is not None or each.when_fixed]
-        self._terms = Compiled([translate.x], [column([translate(term) for term, _ in declarations.terms])])
+        self._terms = Compiled(
+            [translate.x], [translate.vector([translate.step(term) for term, _ in declarations.terms])]
+        )
         self.compilations += 1
         (before, last), self._inherited = self._inherited, ([], None)
         if list(map(id, before)) == list(map(id, variables)):

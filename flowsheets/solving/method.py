@@ -50,7 +50,7 @@ class Method:
 
     @np.errstate(all="ignore")
     def in_stages(self, case: Case, start: Array | None = None, *, is_trial: bool = False) -> Cold:
-        """From cold, each stage from the solution of those before. Each is first tried from ``start``, if that is given.
+        """From cold, each stage from the solution of those before. Each is first tried from ``start``, if any.
 
         A trial is one of many, so it tries less hard, and ends at the first stage that sticks.
         """
@@ -61,9 +61,10 @@ class Method:
             for newton, bounds, x, steps in self._attempts(case, cold.x, number, start, care):
                 newton.factors = None
                 found = newton.solve(bounds, x, tolerance=1e-9, steps=steps)
-                if found is not None and (found >= case.lower - 1e-6 * self.structure.system.scale(found))[
-                    stage.iterated
-                ].all():
+                if (
+                    found is not None
+                    and (found >= case.lower - 1e-6 * self.structure.system.scale(found))[stage.iterated].all()
+                ):
                     cold.x = found
                     break
                 stalls.append(newton.last)

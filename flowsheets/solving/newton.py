@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from flowsheets.solving.factors import Factors
-from flowsheets.solving.functions import Array
+from flowsheets.solving.functions import Array, effort_of
 from flowsheets.solving.system import Case, System
 
 BOUND_SLACK = 1e-6
@@ -43,8 +43,9 @@ class Newton:
         self._noise = np.random.default_rng(0).uniform(0.5, 1.5, len(kept) + size)
 
         self._telling = np.flatnonzero(system.is_flow | system.is_input | (column_place < 0))
-        self._settle_effort = 5e-5 + 7e-9 * system.settle.size
-        self._factor_effort = 3e-4 + 7e-9 * pattern.entries.size + 3e-7 * len(kept)
+        self._runs = pattern.runs_of(rows)
+        self._settle_effort = effort_of(system.settle.size)
+        self._factor_effort = effort_of(pattern.entries.sizes[self._runs].sum()) + 3e-4 + 3e-7 * len(kept)
 
         self.factors: Any = None
         self._order: Array | None = None
@@ -171,7 +172,7 @@ class Newton:
         """The Jacobian at a point, with each variable over its ``scale`` and each row over its largest term."""
         pattern, size = self.system.residuals, len(self.rows)
         self.system.effort += self._factor_effort
-        self._entries = pattern.entries(x).copy()
+        self._entries = pattern.entries(x, self._runs).copy()
         entries = self._entries * scale[pattern.columns]
         self.factors = None
         if not np.isfinite(entries[self._kept].sum()):

@@ -123,7 +123,9 @@ def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: l
     """A unit's own explanation says it best, if it is due at what was asked."""
     names = tuple(f"{unit}{mark}" for unit in units for mark in ":.")
     said = []
-    for x in (each for each in (*attempts.unsound, attempts.cold and attempts.cold.x, found.as_asked) if each is not None):
+    for x in (
+        each for each in (*attempts.unsound, attempts.cold and attempts.cold.x, found.as_asked) if each is not None
+    ):
         for alarm in (*verifier.objections(x), *(each for each in verifier.due(x) if each.infinite)):
             # What a port refuses in a point that is no solution is nonsense, and so is any refusal of an endless size.
             is_apt = alarm.message.startswith(names[::2]) and found.end is not End.RUNAWAY

@@ -37,7 +37,7 @@ class Search:
         self._eased: dict[int, float] = {}
         self._began = self.system.effort
         # A large plant is given as many steps as a middling one.
-        self._patience = max(1.0, self.system.residuals.entries.size / 1e6)
+        self._patience = max(1.0, self.system.residuals.entries.sizes.sum() / 1e6)
 
     def run(self, cold: Cold, near: Array | None, *, is_brief: bool) -> Array | None:
         """A sound root, or None with ``nearest`` set if any path came to the plant's own solutions."""

@@ -66,7 +66,7 @@ class Starts:
         yield Start(case, rough, is_solved=not (is_swapped and self.cold.stuck))
 
     def others(self, solved: Callable[[], Start | None]) -> Iterator[Start]:
-        """Without end: with other values of the freed inputs. They follow from a ``solved`` start, once there is one."""
+        """Without end, with other values of the freed inputs. They follow from a ``solved`` start, if there is one."""
         system, case = self.system, self.case
         stated = case.stated(system)
         is_load = np.array([each.dimension.si in ("W", "kg/s", "m3/s") for each in system.quantities])
