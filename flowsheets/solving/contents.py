@@ -1,11 +1,12 @@
 """What stands on a Pyomo model. Each component is obeyed, refused by name, or known to change nothing."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from numbers import Real
-from operator import attrgetter
+from operator import attrgetter, is_
 from typing import Any
 
-from pyomo.common.errors import PyomoException
 from pyomo.core import Block, Constraint, Objective, Param, Var
 
 from properties.errors import InputError
@@ -87,22 +88,21 @@ class Glance:
 
     def __init__(self, contents: Contents) -> None:
         self._contents = contents
-        self._seen = self._look()
-        self._alive = [each.expr for each in contents.relations]  # an id is only unique while its object lives
+        self._seen, self._members = list(self._slots()) if contents.is_plain else [], self._count_members()
 
     def is_same(self) -> bool:
         """Whether all is as it was."""
-        try:
-            return self._contents.is_plain and self._look() == self._seen
-        except PyomoException:  # a bound that has become an expression
-            return False
+        return (
+            self._contents.is_plain
+            and self._count_members() == self._members
+            and all(map(is_, self._slots(), self._seen))
+        )
 
-    def _look(self) -> list[Any]:
+    def _slots(self) -> Iterator[Any]:
         found = self._contents
-        if not found.is_plain:
-            return []
-        return [
-            [(each._active, len(each._decl), id(each._decl_order[-1][0])) for each in found.blocks if each._decl_order],
-            list(map(attrgetter("_fixed", "_lb", "_ub", "_domain"), found.variables)),
-            [(each._active, id(each._expr)) for each in found.relations],
-        ]
+        variables = map(attrgetter("_fixed", "_lb", "_ub", "_domain"), found.variables)
+        relations = map(attrgetter("_active", "_expr"), found.relations)
+        return chain(chain.from_iterable(chain(variables, relations)), map(attrgetter("_active"), found.blocks))
+
+    def _count_members(self) -> list[tuple[int, int]]:
+        return [(len(each._decl), id(each._decl_order[-1][0])) for each in self._contents.blocks if each._decl_order]

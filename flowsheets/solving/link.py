@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import chain, compress
 from operator import attrgetter
 from typing import Any
 
@@ -54,7 +55,7 @@ class ModelLink:
         if self._is_outdated(contents):
             self._compile(variables, constraints)
             self._contents = contents
-            if self._switching:
+            if sum(declared.switch() for declared in self._switching):
                 return self.read()
         self.solver.system.remarks = found.remarks + self._translate.remarks
         case = self._case(np.array(found.in_force, dtype=bool))
@@ -63,11 +64,10 @@ class ModelLink:
 
     def write(self, case: Case) -> None:
         """Put a solution into the model's free variables."""
-        free = np.flatnonzero(~case.fixed)
-        for k, value in zip(free.tolist(), case.x[free].tolist(), strict=True):
-            self.variables[k]._value = value  # set_value would take longer than the solve
-        for (term, _), value in zip(self.declared.terms, self._terms(case.x).tolist(), strict=True):
-            term._value = value
+        free = ~case.fixed
+        variables = chain(compress(self.variables, free.tolist()), self._term_variables)
+        for variable, value in zip(variables, [*case.x[free].tolist(), *self._terms(case.x).tolist()], strict=True):
+            variable._value = value  # set_value would take longer than the solve
 
     def adopt(self, case: Case) -> None:
         """Make the model ask what a case asks, and hold its values."""
@@ -117,9 +117,8 @@ class ModelLink:
             Solver(system),
         )
         self._switching = [each for each in declarations.quantities if each.flag is not None or each.when_fixed]
-        self._terms = Compiled(
-            [translate.x], [translate.vector([translate.step(term) for term, _ in declarations.terms])]
-        )
+        self._term_variables = [term for term, _ in declarations.terms]
+        self._terms = Compiled([translate.x], [translate.vector(list(map(translate.step, self._term_variables)))])
         self.compilations += 1
         (before, last), self._inherited = self._inherited, ([], None)
         if list(map(id, before)) == list(map(id, variables)):

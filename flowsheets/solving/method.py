@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import takewhile
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from flowsheets.solving.functions import Array
 from flowsheets.solving.newton import Newton
 from flowsheets.solving.structure import Structure
 from flowsheets.solving.system import Case
+from flowsheets.solving.trend import Trend
 from unit_models.core.records import Kind
 
 
@@ -32,6 +34,7 @@ class Method:
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
         self.newton = self._newton_for(np.flatnonzero(structure.free))
+        self.trend = Trend(~structure.free, self.newton.iterated)
 
     @cached_property
     def estimate(self) -> Estimator:
@@ -42,6 +45,17 @@ class Method:
     def stages(self) -> list[Newton]:
         """Newton for each stage of the block-triangular order."""
         return [self._newton_for(columns) for columns in self.structure.stages]
+
+    def solved_before(self, stage: Newton | None) -> int:
+        """How many unknowns are iterated on before a stage, or in all."""
+        return sum(len(each.iterated) for each in takewhile(lambda each: each is not stage, self.stages))
+
+    def estimated_after(self, case: Case, cold: Cold) -> Array:
+        """A trial that stuck, with a rough value for all that it did not come to."""
+        x = cold.x
+        for number in range(self.stages.index(cold.stuck) + 1, len(self.stages)) if cold.stuck else ():
+            x = self.estimate.advance(case, x, number)
+        return x
 
     def up_to(self, stage: Newton) -> Newton:
         """Newton for a stage and all those before it."""

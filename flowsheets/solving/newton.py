@@ -16,6 +16,8 @@ from flowsheets.solving.system import Case, System
 
 BOUND_SLACK = 1e-6
 """How far past a bound rounding may take a variable, as a share of its least scale."""
+_FIRM = 1e7
+"""Factors that magnify an error by less than this leave nothing undetermined."""
 
 
 class Newton:
@@ -50,10 +52,11 @@ class Newton:
         self.factors: Any = None
         self._order: Array | None = None
         self._factored_at, self._wasted = (np.zeros(0), np.zeros(0)), 0
+        self._firm: list[Array] = []
         self.weights, self.scale = np.ones(size), np.ones(size)
         self.offset: Array | float = 0.0
         """What the residuals are to equal, while a homotopy leads them to zero."""
-        self._left_over = np.zeros(len(self.iterated))
+        self._left_over = (np.zeros(0), np.zeros(0))
         self.last = np.zeros(0)
         """Where the latest solve ended, whether or not it converged."""
         self.looseness = 0.0
@@ -82,7 +85,7 @@ class Newton:
             worst = np.abs(step).max()
             if worst < tolerance and np.abs(error).max() < 1e3 * tolerance:
                 if fresh or self._is_near_factored_point(x):
-                    self._left_over = step * scale
+                    self._left_over = x[iterated], step * scale
                     return x
                 self.factors = None
                 continue
@@ -115,28 +118,28 @@ class Newton:
         self.factors = None
         return None
 
-    def solve_nearby(self, case: Case, x: Array, *, tolerance: float) -> Array | None:
+    def solve_nearby(self, case: Case, x: Array, *, tolerance: float = 1e-10) -> Array | None:
         """The root near ``x`` by the factors in hand, sped up by Anderson's method. New factors cost ten such steps."""
         iterated, place = self.iterated, self.place_of_iterated
         if self.factors is None or not len(iterated):
             return None
         scale, lower, upper = self.scale[place], case.lower[iterated] - self._slack, case.upper[iterated] + self._slack
-        points, steps, least, first = list[Array](), list[Array](), 10.0, 0.0
+        points, steps, least, before = list[Array](), list[Array](), 10.0, self.last if len(self.last) else x
         for turn in range(18):
             x, residual = self.settle(x)
             error = residual * self.weights
             step = self.factors.solve(error)[place]
             if not (worst := np.abs(step).max()) < 10 * least:
                 return None
-            least, first = min(least, worst), first or worst
+            least = min(least, worst)
             # Where the model is far flatter than it was, a small step hides a large error.
             moved = np.abs(x[iterated] / scale - points[-1]).max() if turn else 0.0
             gain = moved / (np.abs(step - steps[-1]).max() + 1e-15) if turn else 1.0
             if worst * max(gain, 1) < tolerance and np.abs(error).max() < 1e3 * tolerance:
-                self.last, self._left_over = x, step * scale
+                self.last, self._left_over = x, (x[iterated], step * scale)
                 # On a steady course the factors fall ever further behind, until new ones have been paid for.
-                behind = np.abs(x - self._factored_at[0])[iterated] / scale
-                self._wasted += max(turn - 4, 0) * (first < 0.3 * behind.max())
+                stride, behind = (np.abs((x - each)[iterated] / scale).max() for each in (before, self._factored_at[0]))
+                self._wasted += max(turn - 3, 0) * (stride < 0.2 * behind)
                 if self._wasted < 10 and self.is_fit_for(x) and (turn or self._is_near_factored_point(x)):
                     return x
                 self.factors = None
@@ -154,19 +157,22 @@ class Newton:
         """How many steps some effort pays for."""
         return min(effort / (self._factor_effort + self._settle_effort), 120.0)
 
-    def sharpened(self, root: Array) -> Array:
-        """The latest root less the step that was too small to take. Extrapolating from these magnifies less noise."""
-        sharp = root.copy()
-        sharp[self.iterated] -= self._left_over
-        return sharp
-
     def refine(self, x: Array) -> Array:
-        """One more full step from a root."""
+        """One more step from a root."""
+        if np.array_equal(x[self.iterated], self._left_over[0]):
+            return self.settle(self.sharpened(x))[0]
         x, residual = self.settle(x)
         step = self.factors.solve(residual * self.weights)
         if np.abs(step[self.place_of_iterated]).max(initial=0.0) < 1e-6:
             x[self.columns] -= step * self.scale
         return self.settle(x)[0]
+
+    def sharpened(self, root: Array) -> Array:
+        """The latest root less the step that was too small to take."""
+        sharp = root.copy()
+        if np.array_equal(root[self.iterated], self._left_over[0]):
+            sharp[self.iterated] -= self._left_over[1]
+        return sharp
 
     def linearise(self, x: Array, scale: Array) -> Any:
         """The Jacobian at a point, with each variable over its ``scale`` and each row over its largest term."""
@@ -202,6 +208,9 @@ class Newton:
             self.looseness = float(
                 np.nan_to_num(np.abs(self.loose_direction()[self.place_of_iterated]).max(initial=0.0), nan=np.inf)
             )
+            if self.looseness < _FIRM and self.has_collapsed(x[:, None])[0]:
+                was = np.abs(x[self._telling])
+                self._firm = [*self._firm[-7:], 1e-4 * was * (was > 1e-4 * self.system.least_scale[self._telling])]
             return True
         return False
 
@@ -231,16 +240,17 @@ class Newton:
 
     def is_fit_for(self, x: Array) -> bool:
         """Whether the factors in hand show that a root there is the only one thereabouts."""
-        return self.factors is not None and self.looseness < 1e7 and not self.has_collapsed(x[:, None]).any()
+        return self.factors is not None and self.looseness < _FIRM and not self.has_collapsed(x[:, None]).any()
 
     def has_collapsed(self, points: Array) -> Array:
-        """In which of some points, as columns, has a flow or an input all but vanished since it was factored?
+        """In which of some points, as columns, has a flow or an input all but vanished, as at none that was factored?
 
-        A stopped flow or a shut bypass may leave something undetermined, which only its own Jacobian would show.
+        A stopped flow or a shut bypass may leave something undetermined, which only a Jacobian there would show.
         """
-        was = np.abs(self._factored_at[0][self._telling])
-        least = np.where(was > 1e-4 * self.system.least_scale[self._telling], 1e-4 * was, 0.0)
-        return np.asarray((np.abs(points[self._telling]) < least[:, None]).any(axis=0))
+        sizes, has_collapsed = np.abs(points[self._telling]), np.ones(points.shape[1], dtype=bool)
+        for least in self._firm:
+            has_collapsed &= (sizes < least[:, None]).any(axis=0)
+        return has_collapsed
 
     def _is_near_factored_point(self, x: Array) -> bool:
         """Factors from where the model was far steeper would pass any point for a root."""

@@ -82,6 +82,7 @@ class Solver:
                 elif method.newton.looseness > LOOSE and method.newton.factor(x) and method.newton.looseness > LOOSE:
                     raise SolveError(explain_looseness(method.structure, method.newton, case.at(x)))
                 else:
+                    method.trend.add(method.newton.sharpened(x))
                     return np.minimum(np.maximum(x, case.lower), case.upper)
             raise refusal(method.structure, self.verifier, case, attempts)
 
@@ -148,12 +149,14 @@ class Solver:
         thorough: bool,
         is_brief: bool,
     ) -> Iterator[Array | None]:
-        newton = method.newton
+        newton, ahead = method.newton, None
         if (first := near if start is None else start) is not None:
-            yield newton.solve_nearby(case, np.where(case.fixed, case.x, first), tolerance=1e-10)
-        for each in (start, near):
+            ahead = method.trend.ahead(case, first)
+            yield newton.solve_nearby(case, np.where(case.fixed, case.x, first) if ahead is None else ahead)
+        for each in (ahead, start, near):
             if each is not None:
                 yield newton.solve(case, np.where(case.fixed, case.x, each), tolerance=1e-10, steps=12)
+        method.trend.forget()
         if thorough:
             yield from self._from_cold(method, case, attempts)
             if certain_faults(method.structure, self.verifier, case, attempts):

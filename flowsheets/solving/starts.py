@@ -42,6 +42,8 @@ class Starts:
     def __init__(self, case: Case, cold: Cold, method_for: Callable[[Case], Method], verifier: Verifier) -> None:
         self.case, self.cold, self.method_for, self.verifier = case, cold, method_for, verifier
         self.system = verifier.system
+        self._furthest: tuple[int, Start | None] = (0, None)
+        """Of the trials that failed, the one that solved the most unknowns."""
 
     def at(self, x: Array, suspect: int | None = None) -> Start:
         """From a solution of the same plant."""
@@ -50,13 +52,16 @@ class Starts:
     def close_by(self) -> Iterator[Start | None]:
         """With only the sizes given in place of what they should do, or with one suspect specification eased."""
         suspects = self._suspects()
-        exchanges = [each for each in suspects if each.pressed is not None]
+        exchanges = [each for each in suspects if each.pressed is not None][:_MOST_SUSPECTS]
         count = int(any(self.system.is_flow[each.pressed] for each in exchanges[:1]))
         yield from map(self._exchanged, exchanges[:count])
         yield self._sized()
-        yield from map(self._exchanged, exchanges[count:3])
+        yield from map(self._exchanged, exchanges[count:])
+        if self._furthest[0] > self.method_for(self.case).solved_before(self.cold.stuck):
+            yield self._furthest[1]
+        firsts = {each.column: next(one for one in suspects if one.column == each.column) for each in suspects}
         for kelvins, times in _EASINGS:
-            yield from (self._eased(each, kelvins, times) for each in suspects)
+            yield from (self._eased(each, kelvins, times) for each in list(firsts.values())[:_MOST_SUSPECTS])
 
     def further_off(self) -> Iterator[Start]:
         """The plant asked its natural way round; and then as it was asked, from where it stalled."""
@@ -104,11 +109,16 @@ class Starts:
         causes, firm = self.method_for(case).structure.causes, firmness(system, case, case.x)
         near = dict.fromkeys(k for each in about[:6] for k in (each, *causes([each], case)[:6]))
         found += [Suspect(k, -0.8 / n) for n, k in enumerate((k for k in near if firm.get(k, np.inf) <= RUNNING), 1)]
-        blames, strongest = defaultdict[int, float](float), dict[int, Suspect]()
-        for each in sorted(found, key=lambda each: (each.pressed is None, -abs(each.blame))):
-            blames[each.column] += abs(each.blame) * (case.x[each.column] != 0)
-            strongest.setdefault(each.column, each)
-        return [strongest[k] for k in sorted(blames, key=lambda k: -blames[k])[:_MOST_SUSPECTS] if blames[k]]
+        blames, distinct = defaultdict[int, float](float), dict[tuple[int, int | None], Suspect]()
+        for each in (each for each in found if case.x[each.column] != 0):
+            blames[each.column] += abs(each.blame)
+            distinct.setdefault((each.column, each.pressed), each)
+        # A specification is tried with a second partner only after the next has been with its first.
+        ranks = {
+            key: blames[key[0]] / (1 + 2 * sum(k == key[0] for k, _ in list(distinct)[:n]))
+            for n, key in enumerate(distinct)
+        }
+        return [distinct[key] for key in sorted(ranks, key=lambda key: -ranks[key])]
 
     def _exchanged(self, suspect: Suspect) -> Start | None:
         """With what it presses held at a modest value, and the suspect left to follow."""
@@ -135,10 +145,15 @@ class Starts:
 
     def _trial(self, form: Case, suspect: int | None = None) -> Start | None:
         try:
-            found = self.method_for(form).in_stages(form, is_trial=True)
+            method = self.method_for(form)
         except SpecificationError:
             return None
-        return self.at(found.x, suspect) if not found.stuck and self.verifier.is_sound(form, found.x) else None
+        found = method.in_stages(form, is_trial=True)
+        if not found.stuck and self.verifier.is_sound(form, found.x):
+            return self.at(found.x, suspect)
+        if (count := method.solved_before(found.stuck)) > self._furthest[0]:
+            self._furthest = count, Start(form, method.estimated_after(form, found), False, suspect)
+        return None
 
     def _solved(self, form: Case, values: Array, near: Array | None) -> Start:
         return Start(form, self.method_for(form).in_stages(form.at(values), near).x)

@@ -7,17 +7,18 @@ method. What is the same at all the points is worked out once. A point that stra
 import casadi
 import numpy as np
 
-from flowsheets.solving.functions import Array
+from flowsheets.solving.functions import Array, Compiled
 from flowsheets.solving.newton import Newton
 from flowsheets.solving.system import Case
-from flowsheets.solving.vectors import Program, instructions, needed_for
+from flowsheets.solving.vectors import Program
 from flowsheets.solving.verify import Verifier
 
 MANY = 150
 """Fewer points than this would not repay the setting up."""
 
 _DEPTH, _MOST_STEPS, _TOLERANCE = 6, 30, 1e-9
-_MEMORY = 20_000_000  # numbers in the work arrays of a block
+_MEMORY = 30_000_000  # numbers in the work arrays of a block
+_FEW, _MOST_CHECKS = 70, 8  # so few points are quicker one by one
 _MOST_DENSE = 700  # unknowns. For more, an inverse is dearer than the sparse factors
 
 
@@ -34,12 +35,10 @@ class Together:
         # A formula that has been worked out has no error left.
         self._places = np.flatnonzero(~np.isin(newton.rows, system.formula_row[newton.mask > 0]))
         errors = residuals[newton.rows[self._places].tolist(), 0]
-        output = casadi.densify(casadi.vertcat(errors, settled, system.audit.function(settled)))
-        function = casadi.Function("together", [given], [output])
-        self._size, self._whole = (given.numel(), output.numel()), instructions(function)
-        self._errors = needed_for(range(len(iterated)), self._whole)
-        self._programs: dict[tuple[bool, int], Program] = {}
-        self.width = int(np.clip(_MEMORY / (function.sz_w() + output.numel() + 20 * len(iterated)), 128, 2048))
+        outputs = [casadi.densify(each) for each in (errors, casadi.vertcat(settled, system.audit.function(settled)))]
+        function = casadi.Function("together", [given], outputs)
+        self._program, self._errors_at = Program(function), Compiled([given], outputs[:1])
+        self.width = int(np.clip(_MEMORY / (function.sz_w() + 3 * outputs[1].numel() + 20 * len(iterated)), 128, 2048))
         """The most points in a block."""
 
     @np.errstate(all="ignore")
@@ -53,9 +52,14 @@ class Together:
             is_solved = self._iterate(z, points.T, centre[newton.iterated, None])
         if not is_solved.any():
             return is_solved, np.zeros((len(centre), 0)), np.zeros((len(system.audit.outputs[0]), 0))
-        output = self._run(True, np.vstack([z, points.T])[:, is_solved])
+        output = self._program(np.vstack([z, points.T])[:, is_solved])
         x, audit = output[count : count + len(centre)], output[count + len(centre) :]
-        is_sound = self.verifier.are_sound(self.case, x, audit) & ~newton.has_collapsed(x)
+        is_sound = self.verifier.are_sound(self.case, x, audit)
+        for _ in range(_MOST_CHECKS):  # one Jacobian speaks for all the points in which the same things have vanished
+            doubted = np.flatnonzero(is_sound & newton.has_collapsed(x))
+            if not len(doubted) or not newton.factor(x[:, doubted[0]]) or not newton.is_fit_for(x[:, doubted[0]]):
+                break
+        is_sound &= ~newton.has_collapsed(x)
         is_solved[is_solved] = is_sound
         return is_solved, x[:, is_sound].clip(self.case.lower[:, None], self.case.upper[:, None]), audit[:, is_sound]
 
@@ -80,7 +84,7 @@ class Together:
         moves, changes = (np.zeros((len(left), _DEPTH, len(z))) for _ in range(2))
         before, step_before, gain = now, now, np.ones(len(left))
         for turn in range(_MOST_STEPS):
-            errors = self._run(False, np.vstack([now * scale, points[:, left]])) * weights
+            errors = self._errors(np.vstack([now * scale, points[:, left]])) * weights
             step = corrections(errors) if inverse is None else inverse @ errors
             size = np.maximum(np.abs(now), least / scale)
             worst = np.abs(step / size).max(axis=0)
@@ -95,18 +99,16 @@ class Together:
             if not goes_on.all():
                 left, now, step, gain = left[goes_on], now[:, goes_on], step[:, goes_on], gain[goes_on]
                 moves, changes = moves[goes_on], changes[goes_on]
-            if len(left) < (3 if turn > 10 else 1):  # the ordinary solver is quicker for so few
+            if not len(left):
                 break
             before, step_before = now, step
             now = _within(now, now - step - _anderson(moves, changes, step), lower, upper)
         return is_solved
 
-    def _run(self, is_whole: bool, given: Array) -> Array:
-        width = min(each for each in (self.width // k for k in (16, 4, 2, 1)) if each >= given.shape[1])
-        if (is_whole, width) not in self._programs:
-            listed, outputs = (self._whole, self._size[1]) if is_whole else (self._errors, len(self._places))
-            self._programs[is_whole, width] = Program(listed, self._size[0], outputs, width)
-        return self._programs[is_whole, width](given)
+    def _errors(self, given: Array) -> Array:
+        if given.shape[1] > _FEW:
+            return self._program(given, is_whole=False)
+        return np.array([self._errors_at(each).copy() for each in given.T]).T
 
 
 def _anderson(moves: Array, changes: Array, step: Array) -> Array:

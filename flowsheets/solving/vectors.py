@@ -4,7 +4,7 @@ An operation on a thousand points costs little more than the call, so this is se
 on each point in turn, and needs no compiler.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 import casadi
@@ -35,70 +35,43 @@ _OPERATIONS: dict[int, Any] = {
     }.items()
 }  # fmt: skip
 
-Instruction = tuple[int, Any, int]
-"""What is done, the registers that it reads (or a constant, or a row of the input), and where the result goes."""
-
-
-@collector_paused()
-def instructions(function: Any) -> list[Instruction]:
-    """Those of a function from one dense vector to another."""
-    listed: list[Instruction] = []
-    kind, reads, writes = function.instruction_id, function.instruction_input, function.instruction_output
-    for k in range(function.n_instructions()):
-        if (operation := kind(k)) == casadi.OP_CONST:
-            listed.append((operation, function.instruction_constant(k), writes(k)[0]))
-        else:
-            listed.append((operation, reads(k)[-1] if operation == casadi.OP_INPUT else reads(k), writes(k)[-1]))
-    return listed
-
-
-def needed_for(rows: Iterable[int], listed: list[Instruction]) -> list[Instruction]:
-    """Only the instructions that lead to some rows of the output."""
-    wanted, live, kept = set(rows), set[int](), []
-    for each in reversed(listed):
-        operation, read, written = each
-        if operation == casadi.OP_OUTPUT:
-            if written not in wanted:
-                continue
-        elif written in live:
-            live.remove(written)
-        else:
-            continue
-        if operation not in (casadi.OP_CONST, casadi.OP_INPUT):
-            live.update(read)
-        kept.append(each)
-    return kept[::-1]
-
 
 class Program:
-    """Instructions bound to arrays with a column for each point."""
+    """A function from one dense vector to two. The first can be had alone, for less work."""
 
     @collector_paused()
-    def __init__(self, listed: list[Instruction], inputs: int, outputs: int, width: int) -> None:
-        self.input, self.output = np.zeros((inputs, width)), np.zeros((outputs, width))
-        own: dict[int, Array] = {}
-        held: dict[int, Array] = {}
+    def __init__(self, function: Any) -> None:
+        self._inputs = [np.zeros(1) for _ in range(function.nnz_in(0))]
+        self._outputs = [[np.zeros(1) for _ in range(function.nnz_out(k))] for k in (0, 1)]
+        self._registers = [np.zeros(1) for _ in range(function.sz_w())]
         self._steps: list[tuple[Callable[..., Any], tuple[Array, ...]]] = []
-        for operation, read, written in listed:
+        self._width = 1
+        held, firsts = self._registers.copy(), 0
+        kind, reads, writes = function.instruction_id, function.instruction_input, function.instruction_output
+        for k in range(function.n_instructions()):
+            operation, written = kind(k), writes(k)
             if operation == casadi.OP_CONST:
-                held[written] = np.array(read)
+                held[written[0]] = np.array(function.instruction_constant(k))
             elif operation == casadi.OP_INPUT:
-                held[written] = self.input[read]
-            elif operation == casadi.OP_OUTPUT and held[read[0]].ndim == 0:
-                self.output[written] = held[read[0]]
+                held[written[0]] = self._inputs[reads(k)[1]]
             elif operation == casadi.OP_OUTPUT:
-                self._steps.append((np.copyto, (self.output[written], held[read[0]])))
+                self._steps.append((np.positive, (held[reads(k)[0]], self._outputs[written[0]][written[1]])))
+                firsts = firsts if written[0] else len(self._steps)
             else:
-                if (result := own.get(written)) is None:
-                    result = own[written] = np.empty(width)
+                read, result = reads(k), self._registers[written[0]]
                 arguments = (held[read[0]], result) if len(read) == 1 else (held[read[0]], held[read[1]], result)
                 self._steps.append((_OPERATIONS[operation], arguments))
-                held[written] = result
+                held[written[0]] = result
+        self._first_steps = self._steps[:firsts]  # CasADi works out each output in turn, with just what it needs
 
-    def __call__(self, points: Array) -> Array:
-        """The outputs for as many points as the width, or fewer, in a buffer that the next call overwrites."""
-        count = points.shape[1]
-        self.input[:, :count], self.input[:, count:] = points, points[:, :1]
-        for operation, arguments in self._steps:
+    def __call__(self, points: Array, *, is_whole: bool = True) -> Array:
+        """For points as columns: the first output, or all of them one below the other."""
+        if self._width != (width := points.shape[1]):
+            for each in (*self._inputs, *self._registers, *self._outputs[0], *self._outputs[1]):
+                each.resize(width, refcheck=False)  # in place, since the steps hold the arrays
+            self._width = width
+        for each, row in zip(self._inputs, points, strict=True):
+            each[:] = row
+        for operation, arguments in self._steps if is_whole else self._first_steps:
             operation(*arguments)
-        return self.output[:, :count]
+        return np.array(self._outputs[0] + self._outputs[1] * is_whole).reshape(-1, width)

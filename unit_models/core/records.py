@@ -164,13 +164,15 @@ class Declared:
         if self.default is not None:
             self.default.activate()
 
-    def switch(self) -> None:
-        """Bring the flag and the alternative equations into line with whether the variable is fixed."""
+    def switch(self) -> bool:
+        """Bring the flag and the alternative equations into line with the variable, and say if any equation changed."""
         is_fixed = self.variable.is_fixed()
         if self.flag is not None:
             self.flag.fix(float(is_fixed))
-        for equation, in_force in self.when_fixed:
-            equation.activate() if in_force == is_fixed else equation.deactivate()
+        behind = [equation for equation, in_force in self.when_fixed if equation.active != (in_force == is_fixed)]
+        for equation in behind:
+            equation.deactivate() if equation.active else equation.activate()
+        return bool(behind)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Solving a run of a sweep's points. It holds only compiled functions and arrays, so it can go to a worker."""
 
-from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -12,9 +11,6 @@ from flowsheets.solving.functions import Array
 from flowsheets.solving.solver import Solver
 from flowsheets.solving.system import Case
 from flowsheets.solving.together import MANY, Together
-
-# The next of equally spaced solutions, from the last two, three or four.
-_EXTRAPOLATION = {2: np.array([-1.0, 2]), 3: np.array([1.0, -3, 3]), 4: np.array([-1.0, 4, -6, 4])}
 
 _FEWEST, _LONG_LINE = 24, 2000
 
@@ -98,23 +94,14 @@ class Batch:
 
     def _in_turn(self, points: Array) -> Iterator[Row]:
         """Each from those before it."""
-        steps = np.diff(points, axis=0)
-        even = np.append([False, False], np.isclose(steps[1:], steps[:-1], rtol=1e-6, atol=0).all(axis=1))
-        recent: deque[Array] = deque(maxlen=4)
         inputs, outputs = np.array(self.inputs, dtype=int), np.array(self.outputs, dtype=int)
-        for point, is_even in zip(points, even, strict=False):
-            while not is_even and len(recent) > 1:
-                recent.popleft()
+        for point in points:
             try:
                 asked = self.case.x.copy()
                 asked[inputs] = point
-                start = _EXTRAPOLATION[len(recent)] @ np.array(recent) if len(recent) > 1 else None
-                x = self.solver.solve(self.case.at(asked), self._near, start=start, is_brief=self._refused > 2)
-                self._near = x
-                recent.append(self.solver.method(self.case).newton.sharpened(x))
+                x = self._near = self.solver.solve(self.case.at(asked), self._near, is_brief=self._refused > 2)
                 shown, message = self.solver.verifier.reported(x)
                 yield shown[outputs], self._with_second_answer(message, x)
             except SolveError as error:
-                recent.clear()
                 self._refused += error.impossible
                 yield None, str(error)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from flowsheets import Flowsheet, SolveError, SpecificationError
 from flowsheets.solving.together import MANY, Together
-from flowsheets.solving.vectors import Program, instructions, needed_for
+from flowsheets.solving.vectors import Program
 from properties import ConstantLiquid, InputError
 from unit_models import Exchanger
 
@@ -54,12 +54,15 @@ def test_a_program_gives_what_casadi_does(points):
     )
     rows = [getattr(casadi, name)(a) for name in names] + [casadi.acosh(1 + a), a**b, a**0.3, 2 * b, 1 / a, -b, b**2]
     rows += [casadi.if_else(b < 0, a, casadi.sqrt(b)), casadi.fmin(a, b), casadi.fmax(a, b), casadi.fabs(b), a, 7]
-    function, given = casadi.Function("f", [x], [casadi.vertcat(*rows)]), np.array(points).T
+    function, given = (
+        casadi.Function("f", [x], [casadi.vertcat(*rows[:3]), casadi.vertcat(*rows[3:])]),
+        np.array(points).T,
+    )
     with np.errstate(all="ignore"):
-        whole = Program(instructions(function), 2, len(rows), 4)(given)
-        part = Program(needed_for(range(3), instructions(function)), 2, 3, 4)(given)
-    assert whole == pytest.approx(function(given).full(), rel=1e-13)
-    assert part == pytest.approx(whole[:3])
+        program = Program(function)
+        part, whole = program(given[:, :1], is_whole=False), program(given)
+    assert whole == pytest.approx(casadi.vertcat(*function(given)).full(), rel=1e-13)
+    assert part == pytest.approx(whole[:3, :1])
 
 
 def test_a_wide_sample_is_solved_together_and_meets_the_closed_form(monkeypatch):
