@@ -12,6 +12,9 @@ from flowsheets.solving.structure import incidence
 from flowsheets.solving.system import Case, System
 from unit_models.core.records import Kind, Role
 
+RUNNING = 20.0
+"""The firmness of how a plant is run. What is asked of it gives way sooner, and how it is built later."""
+
 _LEAST_SLOPE, _STEEP = 1e-3, 1e6
 _OWN_UNIT = 1e3  # slopes at a rough point may be out by so much, and a size mostly governs its own unit
 
@@ -28,17 +31,21 @@ def targets_of(system: System, case: Case) -> Array:
     return np.flatnonzero(case.fixed & ~inputs_of(system, case) & ~system.is_flag & system.is_used(case.active))
 
 
-def natural_form(method_for: Callable[[Case], Method], case: Case, x: Array, *, sizes_only: bool = False) -> Case:
+def natural_form(
+    method_for: Callable[[Case], Method], case: Case, x: Array, *, sizes_only: bool = False, only: int | None = None
+) -> Case:
     """With each fixed result exchanged for a free input that governs it at ``x``, where there is one.
 
     With ``sizes_only``, only such inputs as an opening or a surface are fixed, which can do only so much; and not a
-    flow, a duty or a drop in pressure, which can be whatever is needed.
+    flow, a duty or a drop in pressure, which can be whatever is needed. With ``only``, just that
+    specification is exchanged, even if it is an input.
 
     The pairs are the pivots of an elimination on the slopes. The structure alone would not do: it would let all the
     shares of a splitter be fixed.
     """
     system, form = method_for(case).structure.system, case
-    targets, is_open = targets_of(system, case), inputs_of(system, case) & ~case.fixed
+    targets = targets_of(system, case) if only is None else np.array([only])
+    is_open = inputs_of(system, case) & ~case.fixed
     if sizes_only:
         is_open &= [
             each.kind is None and each.dimension.si not in ("W", "Pa", "kg/s", "K") for each in system.quantities
@@ -87,7 +94,7 @@ def firmness(system: System, case: Case, start: Array) -> dict[int, float]:
     dimensions = [each.dimension for each in system.quantities]  # with an offset, a level of temperature or pressure
     is_run |= np.array([each.si in ("W", "kg/s", "K", "") or bool(each.offset) for each in dimensions])
     is_run &= ~system.has_kind(Kind.COMPOSITION)
-    weights = np.where(is_run, 20.0, np.where(system.has_role(Role.SPECIFICATION), 200.0, 400.0))
+    weights = np.where(is_run, RUNNING, np.where(system.has_role(Role.SPECIFICATION), 200.0, 400.0))
     is_whole = np.array([each.whole > 0 for each in system.quantities])
     weights[is_whole | (case.x == case.lower) | (case.x == case.upper)] = 2000.0
     targets = targets_of(system, case)

@@ -50,6 +50,13 @@ class Method:
         """How many unknowns are iterated on before a stage, or in all."""
         return sum(len(each.iterated) for each in takewhile(lambda each: each is not stage, self.stages))
 
+    def solved_part(self, cold: Cold) -> Array:
+        """What was settled before a stage stuck, and NaN for the rest."""
+        x = cold.x.copy()
+        for stage in self.stages[self.stages.index(cold.stuck) :] if cold.stuck else ():
+            x[stage.columns] = np.nan
+        return x
+
     def estimated_after(self, case: Case, cold: Cold) -> Array:
         """A trial that stuck, with a rough value for all that it did not come to."""
         x = cold.x
@@ -85,7 +92,7 @@ class Method:
             else:
                 cold.x = self._careful if care else self._flows_first(case, cold.x, number)
                 if not cold.stuck:
-                    cold.stuck, cold.stalls = stage, [stalls[start is not None], cold.x, stalls[-1]]
+                    cold.stuck, cold.stalls = stage, [stalls[0], cold.x, stalls[-1]]
                 if is_trial:
                     break
         return cold
@@ -95,9 +102,9 @@ class Method:
     ) -> Iterator[tuple[Newton, Case, Array, float]]:
         """By Newton from the quick estimate; and failing that by descent, from a careful one and from the quick."""
         stage = self.stages[number]
-        if start is not None:
+        if start is not None and np.isnan(start[stage.columns]).mean() < 0.3:
             warm = x.copy()
-            warm[stage.columns] = start[stage.columns]
+            warm[stage.columns] = np.where(np.isnan(start), x, start)[stage.columns]
             yield stage, case, warm, 8
         quick = self.estimate.advance(case, x, number)
         yield stage, case, quick, 16 if care else 8

@@ -29,5 +29,7 @@ class Nearest:
     """The column that it ended at, or the number of the check."""
     helpful: dict[int, float] = field(default_factory=dict)
     """Other specifications, each with the share of the miss that a change by its own size would make up."""
+    passed: list[Array] = field(default_factory=list)
+    """The roots on the way to it."""
     as_asked: Array | None = None
     """The point carried on in a straight line to what was asked. It is no solution, but its balances nearly hold."""

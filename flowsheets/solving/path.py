@@ -13,7 +13,7 @@ from flowsheets.solving.functions import Array
 from flowsheets.solving.nearest import End, Nearest
 from flowsheets.solving.steering import Steering, Step
 
-_MOST_STEPS, _MOST_LEAPS = 70, 3
+_MOST_STEPS, _MOST_LEAPS, _MOST_CRAWLS = 70, 3, 14
 
 
 class Path(Steering):
@@ -37,7 +37,7 @@ class Path(Steering):
         radius, slopes, tried, gains, has_turned = 1.0, self._slopes(x, errors), 0.1, [np.inf, np.inf], False
         zeros = self._wanted[self.asked.x[self._wanted] == 0]  # which have no size of their own
         self._sizes[zeros] = np.maximum(self._sizes[zeros], np.abs(slopes[zeros, :-1]).max(axis=1, initial=0.0))
-        leaps, visited = 0, [now]
+        leaps, crawls, visited = 0, 0, [now]
         self._resize(now)
         for _ in range(_MOST_STEPS):
             gap = np.abs(self._misses(now, self._wanted)).max(initial=0.0)
@@ -56,10 +56,13 @@ class Path(Steering):
             rate, worth = gain / min(3 * radius, 1), min(before, 0.2 * prices[~step.is_met].min(initial=np.inf))
             is_spent = rate < 1e-3 * worth and rate <= gains[-1] <= gains[-2] < np.inf
             is_spent &= np.abs(self._misses(now, step.rows[step.is_met])).max(initial=0.0) < 2e-5
+            crawls = crawls + 1 if radius < 0.01 else 0
             is_spent |= radius < 0.3 and is_root and self._only_creeps(visited, step.rows[~step.is_met])
-            if is_spent or gain <= 1e-9 * before + 1e-12 or radius < 1e-5 or system.effort > effort:
-                ended = radius >= 1e-5 and system.effort <= effort
+            is_lost = radius < 1e-5 or system.effort > effort or crawls > _MOST_CRAWLS
+            if is_spent or gain <= 1e-9 * before + 1e-12 or is_lost:
+                ended = not is_lost
                 end = self._ending(now, step, radius, has_turned, ended)
+                end.passed = [each[: len(x)] for each in visited if each[-1] == 0]
                 if end.is_sound and end.end is End.LOST:
                     self._look_for_runaway(end, visited)
                 if not (ended and end.is_sound and end.end is End.LOST and leaps < _MOST_LEAPS):
@@ -87,6 +90,10 @@ class Path(Steering):
             if new and not self._broken(now):
                 continue
             success = (before - prices @ np.abs(self._misses(then, step.rows))) / gain
+            if success < 0.3 and is_root and (bent := self._bend(found, then, step, slopes, radius)) is not None:
+                better = (before - prices @ np.abs(self._misses(bent, step.rows))) / gain
+                if better > success and self._broken(bent) <= self._limits:
+                    found, then, success = bent[: len(x)], bent, better
             if not success > 0.02 or not newton.factor(found):
                 radius, has_turned = reach / 3, True
                 continue
@@ -95,6 +102,14 @@ class Path(Steering):
             self._resize(now)
             radius = min(max(2.5 * reach, radius), 6.0) if success > 0.3 else max(reach, radius / 2)
         return Nearest(x)
+
+    def _bend(self, x: Array, then: Array, step: Step, slopes: Array, radius: float) -> Array | None:
+        """The same step planned again, allowing for the curvature that it met: Fletcher's second-order correction."""
+        now = then - slopes @ step.moves
+        if (again := self._plan(now, slopes, radius)) is None:
+            return None
+        found = self._correct(x, np.append((now + slopes @ again.moves)[:-1], 0.0), 0.0, steps=4)
+        return None if found is None else self._read(found, 0.0)
 
     def _only_creeps(self, visited: list[Array], missed: Array) -> bool:
         """As it does round a limit that bends sharply."""

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from flowsheets.solving.continuation import walk
-from flowsheets.solving.forms import firmness
+from flowsheets.solving.forms import RUNNING, firmness
 from flowsheets.solving.functions import Array
 from flowsheets.solving.method import Cold, Method
 from flowsheets.solving.nearest import End, Nearest
@@ -45,11 +45,12 @@ class Search:
         if near is not None:  # what has been changed since it solved is the first to blame
             changed = case.fixed & (np.abs(case.x - near) > 1e-9 * system.scale(near))
             self._eased = dict.fromkeys(np.flatnonzero(changed).tolist(), 2e-3)
-        starts = self._starts(Starts(case, cold, self.method_for, self.verifier), near, is_brief)
-        for number, start in enumerate(starts, 1):
-            if start.suspect is not None and not self._eased:
+        is_changed = bool(self._eased)
+        starts = Starts(case, cold, self.method_for, self.verifier)
+        for number, start in enumerate(self._starts(starts, near, is_brief), 1):
+            if start.suspect is not None and not self._has_ended() and not is_changed:
                 self._eased = {start.suspect: 1e-2 / firmness(system, case, case.x)[start.suspect]}
-            found = self._follow(start.form, start.x, case, self._eased)
+            found = self._follow(start.form, start.x, case, self._eased, 0.4 if self._has_ended() else 1.0)
             if self._root is None and found.is_sound and not self._is_beyond_bounds(found):
                 if not self._ends and (far := self._path.beyond(found)) is not None:
                     further = self._follow(start.form, far, case, self._eased)
@@ -68,7 +69,7 @@ class Search:
             self._ends[0][0].end = End.LOST  # the freed inputs may lie on quite another branch
         if self._ends:
             found, start = self._best()
-            self.nearest = self._settled(found, start.form, start.x)
+            self.nearest = self._settled(found, start.form, start.x, [each.column for each in starts.suspects])
         if self.nearest is not None and self._root is None:
             x, missed, newton = self.nearest.x, self.nearest.missed, self.method_for(case).newton
             if newton.factor(x):
@@ -112,10 +113,12 @@ class Search:
                 break
             if start:
                 yield start
-        yield from islice(starts.further_off(), 0 if self._has_ended() and near is None else 1 if self._ends else 2)
+        yield from islice(
+            starts.further_off(), 0 if self._has_ended() and near is None else 1 if self._has_ended() else None
+        )
         yield from starts.others(lambda: self._best()[1] if self._ends else None)
 
-    def _follow(self, form: Case, start: Array, asked: Case, eased: Mapping[int, float]) -> Nearest:
+    def _follow(self, form: Case, start: Array, asked: Case, eased: Mapping[int, float], share: float = 1.0) -> Nearest:
         system, own = self.system, self.method_for(asked).newton
 
         def finish(x: Array) -> Array | None:
@@ -128,7 +131,7 @@ class Search:
 
         weights = {k: weight * eased.get(k, 1.0) for k, weight in firmness(system, asked, start).items()}
         self._path = Path(self.method_for(form).newton, form, asked, weights)
-        found = self._path.follow(start, finish, system.effort + _PATH_EFFORT * self._patience)
+        found = self._path.follow(start, finish, system.effort + share * _PATH_EFFORT * self._patience)
         # A plant that has all but stopped is on another branch, and shows nothing about the one that was meant.
         is_gone = np.abs(found.x) < 0.01 * np.abs(asked.x)
         if is_gone[found.missed].any():
@@ -144,7 +147,7 @@ class Search:
         """A path that was lost is preferred only if it came clearly nearer."""
         return self._distance(found) * (1.1 if found.end is End.LOST else 1.0)
 
-    def _settled(self, found: Nearest, form: Case, start: Array) -> Nearest | None:
+    def _settled(self, found: Nearest, form: Case, start: Array, suspects: list[int]) -> Nearest | None:
         """The nearest solution with one specification changed if that will do, at values that solve as printed."""
         system, case = self.system, self.case
         # A zero, a full share and the like say what the plant is, as no warming says that it is steady.
@@ -153,10 +156,11 @@ class Search:
         if len(found.missed) > 1 or is_firm[found.missed].any():
             weights = firmness(system, case, found.x)
             helpful = [k for k, share in found.helpful.items() if share > 0.1 and not is_firm[k] and k in weights]
-            helpful.sort(key=lambda k: max(weights[k], 20) / found.helpful[k])
+            helpful.sort(key=lambda k: (weights[k] > RUNNING, -found.helpful[k]))
             misses = np.abs(found.x - case.x) / system.sizes(case.x)
             missed = sorted((k for k in found.missed if not is_firm[k]), key=lambda k: -misses[k])
-            for k in [*missed[:1], *helpful[:2], *missed[1:2]]:
+            suspected = [k for k in suspects if k in (*helpful, *missed)]
+            for k in list(dict.fromkeys([*missed[:1], *suspected[:2], *helpful[:2], *missed[1:2]]))[:5]:
                 single = self._follow(form, start, self.case, self._eased | {k: 1e-2 / weights[k]})
                 if self._root is not None:
                     return None
@@ -168,10 +172,12 @@ class Search:
             proof = self._follow(form, origin, case.setting(found.missed, values), {})
             if proof.is_sound and not proof.missed:
                 return replace(found, x=proof.x)
-        # The end of the path is itself a solution, though only to all its digits.
-        off = np.flatnonzero(case.fixed & (np.abs(found.x - case.x) > 1e-4 * system.sizes(case.x))).tolist()
-        missed = list(dict.fromkeys(found.missed + off))
-        return replace(found, missed=missed) if self.verifier.is_sound(case, found.x) else None
+        # The end of the path is itself a solution, though only to all its digits, unless it has just passed a limit.
+        for x in (found.x, *found.passed[::-1]):
+            if self.verifier.is_sound(case, x):
+                off = np.flatnonzero(case.fixed & (np.abs(x - case.x) > 1e-4 * system.sizes(case.x))).tolist()
+                return replace(found, x=x, missed=list(dict.fromkeys(found.missed + off)))
+        return None
 
     def _as_printed(self, k: int, x: Array, margin: float) -> float:
         """A value just short of the limit, which is still short of it when it is typed back."""
