@@ -23,6 +23,8 @@ class Cold:
 
     x: Array
     """A root, if no stage stuck. From that stage on it is an estimate."""
+    began: float
+    """The system's effort before it."""
     stuck: Newton | None = None
     stalls: list[Array] = field(default_factory=list)
     """Where each attempt on that stage ended."""
@@ -75,7 +77,7 @@ class Method:
 
         A trial is one of many, so it tries less hard, and ends at the first stage that sticks.
         """
-        cold, self.newton.factors = Cold(self.estimate.blank(case)), None
+        cold, self.newton.factors = Cold(self.estimate.blank(case), self.structure.system.effort), None
         for number, stage in enumerate(self.stages):
             stalls: list[Array] = []
             care = 0 if cold.stuck else 1 if is_trial else 2
@@ -112,7 +114,7 @@ class Method:
             return
         self._careful = self._flows_first(case, x, number)
         whole = Newton(stage.system, stage.rows, stage.columns, use_formulas=False)
-        for each in (self._careful, quick)[:care]:
+        for each in (self._careful, quick):
             yield stage, case, descend(whole, case, each), 16
         if care > 1:
             # A chain of formulas may be unstable where the equations as they stand are not. And a flow may have to

@@ -165,8 +165,8 @@ class Solver:
             yield walk(newton, case, near, lambda x: self.verifier.is_sound(case, x))
         if (cold := attempts.cold) is None:
             return
-        search = Search(case, self.method, self.verifier)
-        yield search.run(cold, near, is_brief=is_brief)
+        search = Search(case, cold, self.method, self.verifier)
+        yield search.run(near, is_brief=is_brief)
         attempts.nearest = search.nearest
         if (search.nearest is None or search.nearest.end is End.LOST) and not attempts.unsound:
             yield fade(newton, case, cold.x)

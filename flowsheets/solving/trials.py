@@ -1,0 +1,96 @@
+"""Questions close to one that would not solve, tried in turn until one does.
+
+A plant solves most surely as it is run, so each trial changes as little of the question as it can. One that gets
+further before it sticks is relieved in its turn.
+"""
+
+import heapq
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+
+from flowsheets.errors import SpecificationError
+from flowsheets.solving.forms import natural_form
+from flowsheets.solving.method import Cold, Method
+from flowsheets.solving.suspects import Suspect, suspects_of
+from flowsheets.solving.system import Case, System
+from flowsheets.solving.verify import Verifier
+from unit_models.core.records import Kind
+
+# Each way to relieve a suspect, with how likely it is to work.
+_EASINGS = {(100.0, 4.0): 0.6, (40.0, 1.5): 0.25, (200.0, 16.0): 0.2}  # by so many kelvins, or so many times
+_FLOWS = {(0.03, 1.0): 1.0, (0.3, 0.15): 0.45}  # shares of a usual flow, for one that was falling and one rising
+_SIZED, _FOLLOWING_UP = 0.95, 0.9
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A question, and how far its cold start came."""
+
+    form: Case
+    cold: Cold
+    solved: int
+    """How many unknowns that was."""
+    suspect: int | None = None
+    """The specification that was relieved last, if only one was."""
+
+
+def trials(case: Case, cold: Cold, method_for: Callable[[Case], Method], verifier: Verifier) -> Iterator[Trial]:
+    """The likeliest to solve first."""
+    waiting: list[tuple[float, int, Trial, Case, int | None]] = []
+    order, seen = count(), set[bytes]()
+
+    def follow_up(failed: Trial, odds: float) -> None:
+        for chance, form, suspect in _reliefs(failed.form, failed.cold, method_for, verifier):
+            heapq.heappush(waiting, (-odds * chance, next(order), failed, form, suspect))
+
+    follow_up(best := Trial(case, cold, method_for(case).solved_before(cold.stuck)), 1.0)
+    while waiting:
+        odds, _, failed, form, suspect = heapq.heappop(waiting)
+        if (key := np.where(form.fixed, form.x, np.nan).tobytes()) in seen:
+            continue
+        seen.add(key)
+        try:
+            method = method_for(form)
+        except SpecificationError:
+            continue
+        found = method.in_stages(form, method_for(failed.form).solved_part(failed.cold), is_trial=True)
+        yield (trial := Trial(form, found, method.solved_before(found.stuck), suspect))
+        if trial.solved > best.solved + 1 or not (found.stuck or verifier.is_sound(form, found.x)):
+            best = max(best, trial, key=lambda each: each.solved)
+            follow_up(trial, -odds * _FOLLOWING_UP)
+
+
+def _reliefs(
+    case: Case, cold: Cold, method_for: Callable[[Case], Method], verifier: Verifier
+) -> Iterator[tuple[float, Case, int | None]]:
+    system, eased = verifier.system, set[int]()
+    sized = natural_form(method_for, case, cold.x, sizes_only=True)
+    if (sized.fixed != case.fixed).any():
+        typical = np.where(case.fixed, case.x, np.clip(system.typical, case.lower, case.upper))
+        yield _SIZED if cold.stuck else _SIZED / 2, sized.at(typical), None
+    for suspect in suspects_of(method_for(case), verifier, case, cold):
+        k, side = suspect.column, 1 if suspect.should_rise else -1
+        for odds, form in _exchanges(system, case, cold, suspect):
+            yield odds * suspect.blame, form, k
+        for (kelvins, times), odds in _EASINGS.items() if k not in eased else ():
+            value = case.x[k] + side * kelvins if np.isfinite(system.most_change[k]) else case.x[k] * times**side
+            if case.lower[k] < value < case.upper[k]:
+                yield odds * suspect.blame, case.setting([k], [value]), k
+        eased.add(k)
+
+
+def _exchanges(system: System, case: Case, cold: Cold, suspect: Suspect) -> Iterator[tuple[float, Case]]:
+    """With what a suspect presses held at a modest value, and the suspect left to follow."""
+    if (k := suspect.pressed) is None:
+        return
+    fixed = case.fixed.copy()
+    fixed[k], fixed[suspect.column] = True, False
+    form, flows = replace(case, fixed=fixed), cold.x[system.has_kind(Kind.FLOW) & (cold.x > 1e-6)]
+    if system.is_flow[k] and len(flows):  # no flow is typical of every plant
+        for shares, odds in _FLOWS.items():
+            yield odds, form.setting([k], [np.median(flows) * shares[suspect.presses_up]])
+    else:
+        yield 0.9, form.setting([k], [np.clip(system.typical[k], 0.8 * case.lower[k], 0.8 * case.upper[k])])
