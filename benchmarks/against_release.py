@@ -11,6 +11,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 
 import numpy as np
+import plant_runs
 from ways import drive, points, timed
 
 RELEASE, ROOT = "a081b99", Path(__file__).resolve().parents[1]
@@ -76,6 +77,7 @@ def main() -> None:
             print(f"  a year of weather, {'today' if tree == ROOT else 'the release'}:", flush=True)
             script = [sys.executable, str(ROOT / "benchmarks" / "year_of_weather.py")]
             subprocess.run(script, env=os.environ | {"PYTHONPATH": str(tree)}, cwd=tree, check=True)
+        plant_runs.main(Path(folder))
 
 
 if __name__ == "__main__":

@@ -7,11 +7,12 @@ release first on PYTHONPATH.
 import argparse
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
 from dataclasses import asdict, dataclass, field
 from functools import partial
+from itertools import count, islice
 from pathlib import Path
 from statistics import median
 
@@ -23,6 +24,7 @@ import flowsheets
 
 FAILURES = ["not found", "called impossible", "out of time", "other error", "nothing solves"]
 MERITS = ["named", "named in time", "nearest given", "it solves", "no further"]
+MOST_REPEATS = 6
 
 
 @dataclass
@@ -51,6 +53,20 @@ def run_plant(run: Run, cases: int = 0, impossible: int = 0) -> Run:
         return Run(run.label, skipped="the generator has changed since its cases were written")
     run.verdicts = [judge(plant, case) for case in run.cases]
     return run
+
+
+def different_plants(families: Sequence[str], seed: int) -> Iterator[Run]:
+    """One of each family in turn, never the same drawing twice. A family drops out when it keeps repeating itself."""
+    repeats, seen = dict.fromkeys(families, 0), set[str]()
+    for number in count():
+        if not (left := [name for name in families if repeats[name] < MOST_REPEATS]):
+            return
+        for name in left:
+            drawing = build(label := f"{name}/{seed}/{number}").drawing
+            repeats[name] = repeats[name] + 1 if drawing in seen else 0
+            if drawing not in seen:
+                seen.add(drawing)
+                yield Run(label)
 
 
 def read(path: Path) -> list[Run]:
@@ -107,7 +123,7 @@ def main(arguments: Sequence[str] | None = ()) -> None:
     parser.add_argument("label", nargs="?", help="one case to run alone, such as steam/1/3/4 or steam/1/3/x0")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--family", nargs="+", choices=[*FAMILIES, "reference"], default=FAMILIES)
-    parser.add_argument("--plants", type=int, default=5, help="of each family")
+    parser.add_argument("--plants", type=int, default=5, help="of each family, on average")
     parser.add_argument("--cases", type=int, default=10, help="feasible cases of each plant")
     parser.add_argument("--impossible", type=int, default=1, help="impossible cases of each plant")
     parser.add_argument("--write", type=Path, help="a file for the cases, with a line of JSON for each plant")
@@ -122,10 +138,11 @@ def main(arguments: Sequence[str] | None = ()) -> None:
         print(f"free {case.free}\nfix {case.fix}\npush {case.pushed} {case.why}")
         print(describe(judge(build(options.label.rpartition("/")[0]), case)))
         return
+    waiting: Iterable[Run]
     if options.replay:
         waiting = [run for run in read(options.replay) if run.label.partition("/")[0] in (*options.family, "reference")]
     else:
-        waiting = [Run(f"{name}/{options.seed}/{k}") for k in range(options.plants) for name in options.family]
+        waiting = islice(different_plants(options.family, options.seed), options.plants * len(options.family))
     runs = []
     with ExitStack() as stack:
         each = stack.enter_context(ProcessPoolExecutor(options.workers)).map if options.workers > 1 else map

@@ -68,9 +68,12 @@ def _merits(plant: Plant, verdict: Verdict, error: SolveError) -> list[str]:
     merits = ["named", "named in time"][: 1 + (verdict.seconds <= PROMPT)] if is_named else []
     span = asked - case.fix[name]
     nearest = getattr(error, "nearest", None) if hasattr(error, "impossible") else _quoted(plant, error, name, span)
-    if nearest and name in nearest:
+    if nearest:
         merits.append("nearest given")
-        at = case.fix | dict(nearest)
+        if name not in nearest:  # another specification gives way, so it is the one that is pushed further
+            name = next(iter(nearest))
+            span = plant.fs[name].value - nearest[name]
+        at = case.fix | case.pushed | dict(nearest)
         if (reached := _solves(plant, case, at)) is not None:
             merits.append("it solves")
             with suppress(HeatsheetError, TimeUp):

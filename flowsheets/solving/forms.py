@@ -47,9 +47,7 @@ def natural_form(
     targets = targets_of(system, case) if only is None else np.array([only])
     is_open = inputs_of(system, case) & ~case.fixed
     if sizes_only:
-        is_open &= [
-            each.kind is None and each.dimension.si not in ("W", "Pa", "kg/s", "K") for each in system.quantities
-        ]
+        is_open &= ~system.has_kind(*Kind) & ~system.has_unit("W", "Pa", "kg/s", "K")
     is_open[list(system.alternatives)] = False  # to fix one would change the equations
     # A fixed result that gives an input by a mere difference, as the pressure after a valve gives its drop, may stay.
     uses = incidence(system, case.active, np.ones_like(is_open))

@@ -1,9 +1,8 @@
 """All that can be prepared for one choice of fixed variables."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import takewhile
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -25,9 +24,11 @@ class Cold:
     """A root, if no stage stuck. From that stage on it is an estimate."""
     began: float
     """The system's effort before it."""
+    solved: int = 0
+    """How many unknowns were iterated on before any stage stuck."""
     stuck: Newton | None = None
     stalls: list[Array] = field(default_factory=list)
-    """Where each attempt on that stage ended."""
+    """Where the attempts on that stage ended."""
 
 
 class Method:
@@ -47,10 +48,6 @@ class Method:
     def stages(self) -> list[Newton]:
         """Newton for each stage of the block-triangular order."""
         return [self._newton_for(columns) for columns in self.structure.stages]
-
-    def solved_before(self, stage: Newton | None) -> int:
-        """How many unknowns are iterated on before a stage, or in all."""
-        return sum(len(each.iterated) for each in takewhile(lambda each: each is not stage, self.stages))
 
     def solved_part(self, cold: Cold) -> Array:
         """What was settled before a stage stuck, and NaN for the rest."""
@@ -79,20 +76,18 @@ class Method:
         """
         cold, self.newton.factors = Cold(self.estimate.blank(case), self.structure.system.effort), None
         for number, stage in enumerate(self.stages):
-            stalls: list[Array] = []
+            x, stalls = cold.x, []
+            careful = cache(partial(self._flows_first, case, x, number))
             care = 0 if cold.stuck else 1 if is_trial else 2
-            for newton, bounds, x, steps in self._attempts(case, cold.x, number, start, care):
+            for newton, bounds, guess, steps in self._attempts(case, x, number, start, careful, care):
                 newton.factors = None
-                found = newton.solve(bounds, x, tolerance=1e-9, steps=steps)
-                if (
-                    found is not None
-                    and (found >= case.lower - 1e-6 * self.structure.system.scale(found))[stage.iterated].all()
-                ):
-                    cold.x = found
+                found = newton.solve(bounds, guess, tolerance=1e-9, steps=steps)
+                if found is not None and (bounds is case or (found >= case.lower - 1e-6)[stage.iterated].all()):
+                    cold.x, cold.solved = found, cold.solved + len(stage.iterated) * (not cold.stuck)
                     break
                 stalls.append(newton.last)
             else:
-                cold.x = self._careful if care else self._flows_first(case, cold.x, number)
+                cold.x = careful()
                 if not cold.stuck:
                     cold.stuck, cold.stalls = stage, [stalls[0], cold.x, stalls[-1]]
                 if is_trial:
@@ -100,28 +95,31 @@ class Method:
         return cold
 
     def _attempts(
-        self, case: Case, x: Array, number: int, start: Array | None, care: int
+        self, case: Case, x: Array, number: int, start: Array | None, careful: Callable[[], Array], care: int
     ) -> Iterator[tuple[Newton, Case, Array, float]]:
         """By Newton from the quick estimate; and failing that by descent, from a careful one and from the quick."""
         stage = self.stages[number]
+        if not len(stage.iterated):
+            yield stage, case, x, 1
+            return
         if start is not None and np.isnan(start[stage.columns]).mean() < 0.3:
             warm = x.copy()
             warm[stage.columns] = np.where(np.isnan(start), x, start)[stage.columns]
             yield stage, case, warm, 8
         quick = self.estimate.advance(case, x, number)
         yield stage, case, quick, 16 if care else 8
-        if not care:
+        if care < 1:
             return
-        self._careful = self._flows_first(case, x, number)
         whole = Newton(stage.system, stage.rows, stage.columns, use_formulas=False)
-        for each in (self._careful, quick):
-            yield stage, case, descend(whole, case, each), 16
-        if care > 1:
-            # A chain of formulas may be unstable where the equations as they stand are not. And a flow may have to
-            # turn back for a step, before a check valve will shut.
-            yield whole, case, quick, whole.affordable(0.1)
-            eased = replace(case, lower=np.where(stage.system.is_flow, -np.inf, case.lower))
-            yield stage, eased, quick, stage.affordable(0.1)
+        yield stage, case, descend(whole, case, careful()), 16
+        yield stage, case, descend(whole, case, quick), 16
+        if care < 2:
+            return
+        # A chain of formulas may be unstable where the equations as they stand are not. And a flow may have to turn
+        # back for a step, before a check valve will shut.
+        yield whole, case, quick, whole.affordable(0.1)
+        eased = replace(case, lower=np.where(stage.system.is_flow, -np.inf, case.lower))
+        yield stage, eased, quick, stage.affordable(0.1)
 
     def _flows_first(self, case: Case, x: Array, number: int) -> Array:
         """Flows that balance, and then the states that such flows would give, unit by unit downstream."""

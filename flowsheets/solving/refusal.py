@@ -88,10 +88,8 @@ def _nearest(
         stopped = np.flatnonzero(case.stated(system) & system.has_kind(Kind.FLOW) & (case.x == 0)).tolist()
         idle = [f"Nothing flows at {listed(system.names(stopped), 4)}."] if stopped else []
         return " ".join([text, *hints[: not is_explained], *idle, _TRY])
-    if found.end is End.BOUND:  # of the limits that come together, an input beside the specification tells most
-        beside = np.flatnonzero(structure.needs[:, found.missed[:1]].getnnz(axis=1) * system.is_input)
-        room = np.minimum(x - case.lower, case.upper - x)[beside] / system.sizes(x)[beside]
-        found = replace(found, limit=int(next(iter(beside[room < 2e-3]), found.limit)))
+    if found.end is End.BOUND:
+        found = replace(found, limit=_plainest_bound(structure, case, found))
     if found.end is End.CHECK:
         alarm = system.alarms[found.limit]
         limiting, why = alarm.message.partition(": ")[0], "" if is_explained else f". Beyond that, {alarm.brief[:-1]}"
@@ -103,7 +101,7 @@ def _nearest(
     is_flooded = found.end is End.RUNAWAY and system.is_flow[found.limit]
     due = [] if is_flooded else _objections(verifier, attempts, found, [owner, unit])
     due = [each for each in due if each[:30] not in why]
-    if found.end is End.BOUND and not system.is_flow[k := found.limit]:
+    if found.end is End.BOUND and not (system.is_flow[k := found.limit] or system.quantities[k].is_inner):
         due += [
             f"As asked, {limiting} is {system.value(k, root)}, {'above' if root[k] > x[k] else 'below'} its limit."
             for root in attempts.unsound
@@ -119,12 +117,30 @@ def _nearest(
     return " ".join([text, cure, *due[: not is_explained]])
 
 
+def _plainest_bound(structure: Structure, case: Case, found: Nearest) -> int:
+    """Of the limits that come together, an input beside the specification tells most, and then one of its own unit."""
+    system, k = structure.system, found.missed[0]
+    was, room = (
+        np.minimum(x - case.lower, case.upper - x) / system.sizes(x) for x in ([*found.passed, found.x][0], found.x)
+    )
+    is_there = (room < 2e-3) & ~case.fixed
+    is_beside = (structure.needs[:, [k]].getnnz(axis=1) > 0) & system.is_input
+    has_come = is_there & (was > 10 * room + 1e-6) & ~system.has_kind(Kind.SPLIT, Kind.COMPOSITION)
+    is_own = has_come & (system.is_input | system.has_kind(Kind.FLOW)) & (system.owners == system.owners[k])
+    is_cause = (
+        has_come & system.is_input & (system.owners == system.owners[found.limit]) & ~system.is_input[found.limit]
+    )
+    return int(next((each.argmax() for each in (is_there & is_beside, is_own, is_cause) if each.any()), found.limit))
+
+
 def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: list[str]) -> list[str]:
     """A unit's own explanation says it best, if it is due at what was asked."""
     names = tuple(f"{unit}{mark}" for unit in units for mark in ":.")
     said = []
     for x in (
-        each for each in (*attempts.unsound, attempts.cold and attempts.cold.x, found.as_asked) if each is not None
+        each
+        for each in (*attempts.unsound, attempts.cold.x if attempts.cold else None, found.as_asked)
+        if each is not None
     ):
         for alarm in (*verifier.objections(x), *(each for each in verifier.due(x) if each.infinite)):
             # What a port refuses in a point that is no solution is nonsense, and so is any refusal of an endless size.
@@ -137,6 +153,8 @@ def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: l
 def _limit(system: System, case: Case, found: Nearest) -> str:
     k, x = found.limit, found.x
     name = system.quantities[k].name
+    if system.quantities[k].is_inner:
+        return f"{system.quantities[k].unit_name} can do no more"
     if found.end is End.RUNAWAY:
         return f"{name} grows without limit"
     if found.end is End.PEAK:

@@ -172,11 +172,15 @@ class Search:
         misses = np.abs(found.x - case.x) / system.sizes(case.x)
         missed = sorted((k for k in found.missed if not is_firm[k]), key=lambda k: -misses[k])
         # What is asked of the very unit that has come to its limit is the likeliest to be too much.
-        owner = system.owners[found.limit] if found.end in (End.BOUND, End.RUNAWAY) and not self._changed else -1
+        owner = system.owners[found.limit] if found.end in (End.BOUND, End.RUNAWAY) else -1
         beside = [k for k in (*missed, *helpful) if system.owners[k] == owner and weights.get(k, RUNNING) < RUNNING]
         if len(found.missed) == 1 and missed:
-            is_apt = system.owners[missed[0]] == owner and weights.get(missed[0], RUNNING) < RUNNING
-            return [] if is_apt else beside[:1]
+            k = missed[0]
+            if self._changed or (k in beside):
+                return []
+            # A result gives way before an input, if it need not go much further.
+            results = [each for each in helpful if weights[each] < RUNNING <= weights.get(k, RUNNING)]
+            return (beside or [each for each in results if found.helpful[each] * misses[k] > 0.75])[:1]
         suspects = suspects_of(self.method_for(case), self.verifier, case, self.cold)
         suspected = [each.column for each in suspects if each.column in (*helpful, *missed)]
         return list(dict.fromkeys([*missed[:1], *beside[:1], *suspected[:2], *helpful[:2], *missed[1:2]]))

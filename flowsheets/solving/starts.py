@@ -45,13 +45,12 @@ class Starts:
 
         One that comes to nothing gives None.
         """
-        system, case = self.system, self.case
-        least = self.method_for(case).solved_before(self.cold.stuck)
+        system, case, least = self.system, self.case, self.cold.solved
         for trial in trials(case, self.cold, self.method_for, self.verifier):
             form, x, suspect = trial.form, trial.cold.x, trial.suspect
             if trial.cold.stuck or self.verifier.outside_bounds(form, x):
-                if trial.solved > least:
-                    least, self._furthest = trial.solved, trial
+                if trial.cold.solved > least:
+                    least, self._furthest = trial.cold.solved, trial
                 yield None
                 continue
             held = np.flatnonzero(form.fixed & ~case.fixed)
@@ -74,7 +73,7 @@ class Starts:
         """Without end, with other values of the freed inputs. They follow from the ``best`` start, if there is one."""
         system, case = self.system, self.case
         stated = case.stated(system)
-        is_load = np.array([each.dimension.si in ("W", "kg/s", "m3/s") for each in system.quantities])
+        is_load = system.has_unit("W", "kg/s", "m3/s")
         # An exact zero or a full share is where a model is at its least well behaved.
         is_extreme = stated & ((case.x == case.lower) | (case.x == case.upper)) & ~system.has_kind(Kind.COMPOSITION)
         for turn in count():
@@ -91,7 +90,7 @@ class Starts:
             if turn > 3 and not known:
                 values = np.where(stated & form.fixed, values + 0.2 * (other - values), values)
             asked, method = form.at(np.clip(values, case.lower, case.upper)), self.method_for(form)
-            x = method.estimated_after(asked, method.in_stages(asked, known and rough, is_trial=bool(known)))
+            x = method.estimated_after(asked, method.in_stages(asked, rough if known else None, is_trial=bool(known)))
             yield self.at(x) if turn % 3 == 2 else Start(form, x)
 
     @cached_property

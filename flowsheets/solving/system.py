@@ -133,7 +133,7 @@ class System:
     @cached_property
     def most_change(self) -> Array:
         """A temperature's zero is far from any plant, so 100 K is a large change at any level."""
-        return np.array([100.0 if each.dimension.si == "K" else np.inf for each in self.quantities])
+        return np.where(self.has_unit("K"), 100.0, np.inf)
 
     @cached_property
     def refusal_conditions(self) -> list[Array]:
@@ -149,13 +149,12 @@ class System:
     @cached_property
     def is_flow(self) -> Array:
         """Which variables are flows of mass, at a port or within a unit."""
-        return np.array([each.dimension.si == "kg/s" for each in self.quantities])
+        return self.has_unit("kg/s")
 
     @cached_property
     def alike(self) -> list[Array]:
         """The columns of the flows, of the heats, and of the heats per kilogram."""
-        units = np.array([each.dimension.si for each in self.quantities])
-        return [np.flatnonzero(units == each) for each in ("kg/s", "W", "J/kg")]
+        return [np.flatnonzero(self.has_unit(each)) for each in ("kg/s", "W", "J/kg")]
 
     @cached_property
     def is_flag(self) -> Array:
@@ -179,11 +178,26 @@ class System:
 
     def has_role(self, role: Role) -> Array:
         """Which variables were declared in a role."""
-        return np.array([each.role is role for each in self.quantities])
+        return np.asarray(self._declared[0] == role.value)
 
     def has_kind(self, *kinds: Kind) -> Array:
         """Which variables were declared as one of these kinds."""
-        return np.array([each.kind in kinds for each in self.quantities])
+        return np.isin(self._declared[1], [each.value for each in kinds])
+
+    def has_unit(self, *units: str) -> Array:
+        """Which variables are in one of these SI units."""
+        return np.isin(self._declared[2], units)
+
+    @cached_property
+    def _declared(self) -> Array:
+        """The roles, the kinds and the units, as three rows of text."""
+        return (
+            np.array(
+                [(each.role.value, each.kind.value if each.kind else "", each.dimension.si) for each in self.quantities]
+            )
+            .reshape(-1, 3)
+            .T
+        )
 
     def column(self, name: str) -> int:
         """The column of a name, or an error with the nearest names."""

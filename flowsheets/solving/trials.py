@@ -31,10 +31,8 @@ class Trial:
 
     form: Case
     cold: Cold
-    solved: int
-    """How many unknowns that was."""
     suspect: int | None = None
-    """The specification that was relieved last, if only one was."""
+    """The specification that was relieved last."""
 
 
 def trials(case: Case, cold: Cold, method_for: Callable[[Case], Method], verifier: Verifier) -> Iterator[Trial]:
@@ -46,7 +44,8 @@ def trials(case: Case, cold: Cold, method_for: Callable[[Case], Method], verifie
         for chance, form, suspect in _reliefs(failed.form, failed.cold, method_for, verifier):
             heapq.heappush(waiting, (-odds * chance, next(order), failed, form, suspect))
 
-    follow_up(best := Trial(case, cold, method_for(case).solved_before(cold.stuck)), 1.0)
+    follow_up(Trial(case, cold), 1.0)
+    most = cold.solved
     while waiting:
         odds, _, failed, form, suspect = heapq.heappop(waiting)
         if (key := np.where(form.fixed, form.x, np.nan).tobytes()) in seen:
@@ -57,9 +56,9 @@ def trials(case: Case, cold: Cold, method_for: Callable[[Case], Method], verifie
         except SpecificationError:
             continue
         found = method.in_stages(form, method_for(failed.form).solved_part(failed.cold), is_trial=True)
-        yield (trial := Trial(form, found, method.solved_before(found.stuck), suspect))
-        if trial.solved > best.solved + 1 or not (found.stuck or verifier.is_sound(form, found.x)):
-            best = max(best, trial, key=lambda each: each.solved)
+        yield (trial := Trial(form, found, suspect))
+        if found.solved > most + 1 or not (found.stuck or verifier.is_sound(form, found.x)):
+            most = max(most, found.solved)
             follow_up(trial, -odds * _FOLLOWING_UP)
 
 

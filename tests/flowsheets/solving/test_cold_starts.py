@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from cold_starts import MERITS, Run, main, read, run_plant
+from cold_starts import MERITS, Run, different_plants, main, read, run_plant
 from trials import FAMILIES, ask, build, cases
 from trials.cases import Case, Maker
 from trials.plant import Plant
@@ -27,6 +27,11 @@ def test_a_label_always_gives_the_same_plant_and_another_label_another():
     first, again, other = (build(f"pumped/0/{number}") for number in (3, 3, 5))
     assert (first.drawing, first.ranges) == (again.drawing, again.ranges)
     assert first.drawing != other.drawing
+
+
+def test_no_drawing_is_tried_twice():
+    labels = [run.label for run in different_plants(["turbines"], 0)]
+    assert len({build(label).drawing for label in labels}) == len(labels) > 1
 
 
 def test_a_written_case_is_replayed_and_is_the_one_that_its_label_gives(tmp_path, capsys):
