@@ -64,11 +64,17 @@ def compile_system(
     rows = {id(constraint): row for row, constraint in enumerate(equalities)}
     guesses = [step(guess.expression) for guess in declared.guesses]
     hints = [
-        Hint(place[id(guess.variable)], tuple(sorted(translate.uses[each])), guess.fallback)
+        Hint(
+            place[id(guess.variable)],
+            tuple(sorted(translate.uses[each])),
+            guess.fallback,
+            place.get(id(guess.if_fixed)),
+        )
         for guess, each in zip(declared.guesses, guesses, strict=True)
     ]
     connections = {rows[id(each)] for each in declared.connections if id(each) in rows}
-    ordered = order_formulas(defines, uses, connections, {hint.column for hint in hints if not hint.fallback})
+    guessed = {hint.column for hint in hints if not hint.fallback and hint.if_fixed is None}
+    ordered = order_formulas(defines, uses, connections, guessed)
     formula_row = np.full(len(quantities), -1)
     formula_row[defines[ordered]] = ordered
 

@@ -59,7 +59,8 @@ class Estimator:
         self._stage = {k: n for n, columns in enumerate(structure.stages) for k in columns.tolist()}
         self._hints: dict[int, list[int]] = defaultdict(list)
         for number, hint in enumerate(self.system.hints):
-            self._hints[hint.column].append(number)
+            if hint.if_fixed is None or not structure.free[hint.if_fixed]:
+                self._hints[hint.column].append(number)
         starts, columns = structure.incidence.indptr.tolist(), structure.incidence.indices.tolist()
         self._unknowns = [columns[a:b] for a, b in zip(starts, starts[1:], strict=False)]
         for block in sorted(structure.blocks, key=lambda block: self._stage[block[0]]):
@@ -75,6 +76,12 @@ class Estimator:
     def blank(self, case: Case) -> Array:
         """The specifications, and a typical value for all else."""
         return np.where(case.fixed, case.x, np.clip(self.system.typical, case.lower, case.upper))
+
+    def is_guessed(self, stage: int) -> Array:
+        """Which variables of a stage take a unit's own guess."""
+        is_guessed = np.zeros(len(self.structure.free), dtype=bool)
+        is_guessed[[k for step in self._plans[stage].steps.values() for k, _ in step.guesses]] = True
+        return is_guessed
 
     @np.errstate(all="ignore")
     def advance(self, case: Case, x: Array, stage: int, *, is_wary: bool = False) -> Array:

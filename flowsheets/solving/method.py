@@ -29,6 +29,8 @@ class Cold:
     stuck: Newton | None = None
     stalls: list[Array] = field(default_factory=list)
     """Where the attempts on that stage ended."""
+    quick: Array = field(default_factory=lambda: np.zeros(0))
+    """Where the first of them began."""
 
 
 class Method:
@@ -76,7 +78,7 @@ class Method:
         """
         cold, self.newton.factors = Cold(self.estimate.blank(case), self.structure.system.effort), None
         for number, stage in enumerate(self.stages):
-            x, stalls = cold.x, []
+            x, guesses, stalls = cold.x, [], []
             careful = cache(partial(self._flows_first, case, x, number))
             care = 0 if cold.stuck else 1 if is_trial else 2
             for newton, bounds, guess, steps in self._attempts(case, x, number, start, careful, care):
@@ -85,11 +87,12 @@ class Method:
                 if found is not None and (bounds is case or (found >= case.lower - 1e-6)[stage.iterated].all()):
                     cold.x, cold.solved = found, cold.solved + len(stage.iterated) * (not cold.stuck)
                     break
+                guesses.append(guess)
                 stalls.append(newton.last)
             else:
                 cold.x = careful()
                 if not cold.stuck:
-                    cold.stuck, cold.stalls = stage, [stalls[0], cold.x, stalls[-1]]
+                    cold.stuck, cold.quick, cold.stalls = stage, guesses[0], [stalls[0], cold.x, stalls[-1]]
                 if is_trial:
                     break
         return cold
@@ -132,8 +135,9 @@ class Method:
             x[flows] = np.median(known) / 2 if len(known) else x[flows]
             x = self.estimate.advance(case, x, number, is_wary=True)
             x[flows] = np.maximum(x[flows], 0.05 * np.median(x[flows]))
+            is_other = ~system.is_flow & ~(system.has_kind(Kind.SPLIT) & self.estimate.is_guessed(number))
             uses = self.structure.incidence[stage.rows][:, stage.columns]
-            gives_flow = np.isin(system.defines[stage.rows], flows) | (uses @ ~system.is_flow[stage.columns] == 0)
+            gives_flow = np.isin(system.defines[stage.rows], flows) | (uses @ is_other[stage.columns] == 0)
             if gives_flow.any():
                 x = descend(Newton(system, stage.rows[gives_flow], flows, use_formulas=False), case, x, steps=4)
         return self._states.advance(case, x, number)

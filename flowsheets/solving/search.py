@@ -22,7 +22,7 @@ from properties.errors import InputError
 # Efforts are in seconds of a nominal machine, and count from the cold start.
 _EFFORTS = (11.0, 4.2, 2.0)
 """For all the starts, while no path has ended, or one has, or two have ended alike."""
-_CLOSE_EFFORT, _PATH_EFFORT, _BLAME_EFFORT = 5.5, 2.0, 1.5
+_FIRST_EFFORT, _CLOSE_EFFORT, _PATH_EFFORT, _BLAME_EFFORT = 1.5, 6.0, 2.0, 1.5
 _MOST_PATHS, _AGREEING = 16, 5
 
 
@@ -74,13 +74,24 @@ class Search:
         starts = Starts(self.case, self.cold, self.method_for, self.verifier)
         if near is not None:
             yield starts.at(np.where(self.system.is_flag, self.case.x, near))
-        for start in () if is_brief or self._agreeing() else starts.close_by():
-            if start is not None:
-                yield start
-            if self._agreeing() or self._has_spent(_CLOSE_EFFORT):
-                break
-        yield from islice(starts.further_off(), int(near is not None) if self._agreeing() else None)
+        close_by, further_off = starts.close_by(), starts.further_off()
+        if not is_brief:
+            yield from self._until(close_by, self.system.effort - self.cold.began + _FIRST_EFFORT)
+        if near is not None or not self._agreeing():
+            yield from islice(further_off, 1)
+        if not is_brief:
+            yield from self._until(close_by, _CLOSE_EFFORT)
+        if not self._agreeing():
+            yield from further_off
         yield from starts.others(lambda: self._best()[1] if self._ends else None)
+
+    def _until(self, starts: Iterator[Start | None], effort: float) -> Iterator[Start]:
+        """Until one specification is to blame, or the effort is spent."""
+        while not (self._has_spent(effort) or (self._agreeing() and len(self._best()[0].missed) == 1)):
+            if (start := next(starts, False)) is False:
+                return
+            if isinstance(start, Start):
+                yield start
 
     def _set_out(self, start: Start) -> None:
         """Follow a path, and keep its end."""
@@ -90,6 +101,8 @@ class Search:
         path, found = self._follow(start.form, start.x, case, self._eased, 0.4 if has_ended else 1.0)
         is_beyond_bounds = set(self.verifier.outside_bounds(case, found.x)) & set(found.missed)
         if self._root is not None or not found.is_sound or is_beyond_bounds:
+            return
+        if len(found.missed) > 1 and not any(self.verifier.is_sound(case, x) for x in found.passed[-8:]):
             return
         if not self._ends and (far := path.beyond(found)) is not None:
             further = self._follow(start.form, far, case, self._eased, 0.4)[1]
@@ -117,7 +130,9 @@ class Search:
         path = Path(self.method_for(form).newton, form, asked, weights)
         found = path.follow(start, finish, system.effort + share * _PATH_EFFORT * self._patience)
         # A plant that has all but stopped is on another branch, and shows nothing about the one that was meant.
-        is_gone = np.abs(found.x) < 0.01 * np.abs(asked.x)
+        is_gone = (np.abs(found.x) < np.minimum(0.01 * np.abs(asked.x), system.least_scale)) & system.has_unit(
+            "W", "kg/s"
+        )
         if is_gone[found.missed].any():
             found.end = End.LOST
         return path, found

@@ -65,6 +65,8 @@ class Hint:
     column: int
     uses: tuple[int, ...]
     fallback: bool
+    if_fixed: int | None = None
+    """The column that must be fixed for it to serve."""
 
 
 @dataclass

@@ -20,7 +20,8 @@ from flowsheets.solving.verify import Verifier
 from unit_models.core.records import Kind
 
 # Each way to relieve a suspect, with how likely it is to work.
-_EASINGS = {(100.0, 4.0): 0.6, (40.0, 1.5): 0.25, (200.0, 16.0): 0.2}  # by so many kelvins, or so many times
+# The last easing is for a slip in the unit.
+_EASINGS = {(100, 4): 0.6, (40, 1.5): 0.3, (200, 16): 0.2, (273.15, 1000): 0.15}  # so many kelvins, or so many times
 _FLOWS = {(0.03, 1.0): 1.0, (0.3, 0.15): 0.45}  # shares of a usual flow, for one that was falling and one rising
 _SIZED, _FOLLOWING_UP = 0.95, 0.9
 
@@ -75,7 +76,9 @@ def _reliefs(
         for odds, form in _exchanges(system, case, cold, suspect):
             yield odds * suspect.blame, form, k
         for (kelvins, times), odds in _EASINGS.items() if k not in eased else ():
-            value = case.x[k] + side * kelvins if np.isfinite(system.most_change[k]) else case.x[k] * times**side
+            value = (
+                case.x[k] + side * kelvins if np.isfinite(system.most_change[k]) else case.x[k] * float(times) ** side
+            )
             if case.lower[k] < value < case.upper[k]:
                 yield odds * suspect.blame, case.setting([k], [value]), k
         eased.add(k)
@@ -87,9 +90,10 @@ def _exchanges(system: System, case: Case, cold: Cold, suspect: Suspect) -> Iter
         return
     fixed = case.fixed.copy()
     fixed[k], fixed[suspect.column] = True, False
-    form, flows = replace(case, fixed=fixed), cold.x[system.has_kind(Kind.FLOW) & (cold.x > 1e-6)]
-    if system.is_flow[k] and len(flows):  # no flow is typical of every plant
+    form = replace(case, fixed=fixed)
+    flows = [each for x in (cold.x, cold.quick) if len(each := x[system.has_kind(Kind.FLOW) & (x > 1e-6)])]
+    if system.is_flow[k] and flows:  # no flow is typical of every plant, and those at a stall may have dwindled
         for shares, odds in _FLOWS.items():
-            yield odds, form.setting([k], [np.median(flows) * shares[suspect.presses_up]])
+            yield odds, form.setting([k], [max(map(np.median, flows)) * shares[suspect.presses_up]])
     else:
         yield 0.9, form.setting([k], [np.clip(system.typical[k], 0.8 * case.lower[k], 0.8 * case.upper[k])])

@@ -189,14 +189,14 @@ class Part:
         self.records.terms.append((variable, expression))
         return variable
 
-    def guess(self, variable: Any, expression: Expr, *, fallback: bool = False) -> None:
+    def guess(self, variable: Any, expression: Expr, *, fallback: bool = False, if_fixed: Any = None) -> None:
         """A rough value for a variable, in terms of others, to start a cold solve from.
 
         It serves once all that it uses has a value; of several, the first to be ready. Formulas that
         depend on each other in a ring are opened at a variable with a guess. A ``fallback`` serves only
-        when the equations themselves offer no way on.
+        when the equations themselves offer no way on. With ``if_fixed``, it serves only while that variable is fixed.
         """
-        self.records.guesses.append(Guess(variable, expression, fallback))
+        self.records.guesses.append(Guess(variable, expression, fallback, if_fixed))
 
     # Checks
 

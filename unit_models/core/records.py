@@ -182,6 +182,7 @@ class Guess:
     variable: Any
     expression: Expr
     fallback: bool
+    if_fixed: Any = None
 
 
 @dataclass(frozen=True)

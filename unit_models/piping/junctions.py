@@ -8,7 +8,7 @@ from properties import AIR, WATER, Fluid
 from properties import dimensions as dim
 from properties.choices import choose
 from properties.gas import Gas
-from properties.maths import Expr, near_zero, ramp, smooth_abs
+from properties.maths import Expr, near_zero, ramp, smooth_abs, smooth_max, smooth_min
 from properties.measures import Value
 from unit_models.core import Unit
 from unit_models.core.records import Kind
@@ -105,6 +105,13 @@ class Mixer(Unit):
             for name, variable in outlet.carried.items():
                 if name != "mass_flow":
                     self.guess(variable, inlet.carried[name], fallback=True)
+        if (
+            len(inlets) == 2
+        ):  # where the outlet's temperature is held, as after a spray, the lever rule gives the shares
+            span = inlets[1].enthalpy - inlets[0].enthalpy
+            lever = (outlet.enthalpy - inlets[0].enthalpy) * span / (span**2 + 1)
+            self.guess(fractions[1], smooth_min(smooth_max(lever, 0.01, 1e-3), 0.99, 1e-3), if_fixed=outlet.temperature)
+            self.guess(inlets[1].mass_flow, fractions[1] * outlet.mass_flow, if_fixed=outlet.temperature)
         self._set_pressure()
 
     def _set_pressure(self) -> None:
