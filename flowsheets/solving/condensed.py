@@ -11,6 +11,7 @@ import casadi
 import numpy as np
 from scipy.linalg.lapack import dgesv, dgetrs
 
+from flowsheets.solving.folding import fold
 from flowsheets.solving.functions import Array, Compiled
 from flowsheets.solving.solver import LOOSE, Solver
 from flowsheets.solving.system import Case
@@ -27,11 +28,8 @@ class Condensed:
         self._case, self._verifier, self._size = case, solver.verifier, (size := len(newton.iterated))
         self._columns = np.concatenate([newton.iterated, moving]).astype(int)
         self._moving = self._columns[size:]
-        z, x = casadi.SX.sym("z", len(self._columns)), casadi.SX(case.x)
-        x[self._columns.tolist()] = z
-        x, residuals = system.settle.function(x, newton.mask)
-        residuals = residuals[np.setdiff1d(newton.rows, system.formula_row[newton.mask > 0]).tolist(), 0]
-        residuals, x = casadi.cse([casadi.densify(residuals), casadi.densify(x)])
+        z, residuals, x = fold(newton, case, moving)
+        residuals, x = casadi.cse([residuals, x])
         self._values = Compiled([z], [residuals, x])
 
         slopes = casadi.jacobian(casadi.vertcat(residuals, x[watched, 0]), z)

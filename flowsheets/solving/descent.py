@@ -31,9 +31,9 @@ def descend(newton: Newton, case: Case, x: Array, steps: int = 40) -> Array:
             least[alike] = 0.1 * np.median(sizes)
     idle = 0
     for _ in range(steps):
-        if (matrix := newton.linearise(x, np.maximum(system.sizes(x), least))) is None:
+        if (entries := newton.linearise(x, np.maximum(system.sizes(x), least))) is None:
             break
-        error = residual * newton.weights
+        matrix, error = newton.pattern.matrix(entries), residual * newton.weights
         normal, gradient = (matrix.T @ matrix).tocsc(), matrix.T @ error
         if np.abs(error).max() < 1e-5 or idle >= _MOST_IDLE:
             break

@@ -237,9 +237,9 @@ class Estimator:
         least, lower, upper = self.system.least_scale[columns], case.lower[columns], case.upper[columns]
         residuals, runs = self.system.residuals.values, self.system.residuals.runs_of(rows)
         first, last, last_error = x[columns], x[columns], residuals(x, runs)[rows]
-        best, best_error = last, np.nan_to_num(np.abs(last_error), nan=np.inf)
+        best, best_error = last, np.fmin(np.abs(last_error), np.inf)
         enough, effort = 0.1 * best_error, effort_of(residuals.sizes[runs].sum())
-        nudge = 1e-4 * np.maximum(np.abs(last), least)
+        nudge, furthest = 1e-4 * np.maximum(np.abs(last), least), 1e8 * least + 1e3 * np.abs(first)
         now, overshoots = np.where(last + nudge < upper, last + nudge, last - nudge), np.zeros(len(columns))
         for _ in range(25):
             x[columns] = now
@@ -247,19 +247,15 @@ class Estimator:
             self.system.effort += effort
             better = np.abs(error) < best_error
             best, best_error = np.where(better, now, best), np.where(better, np.abs(error), best_error)
-            aim = now - error * (now - last) / (error - last_error)
-            aim = np.where(
-                np.abs(aim) < 1e8 * least + 1e3 * np.abs(first),
-                aim,
-                np.where(np.isfinite(error), now, (now + best) / 2),
-            )
+            aim, usable = now - error * (now - last) / (error - last_error), np.isfinite(error)
+            if not (is_tame := np.abs(aim) < furthest).all():
+                aim = np.where(is_tame, aim, np.where(usable, now, (now + best) / 2))
             # A root on a bound is taken. One beyond it is approached, but not so near that a flow would all but stop.
-            bounded = np.clip(aim, lower, upper)
-            is_beyond = np.abs(aim - bounded) > 1e-6 * np.abs(aim - now)
-            overshoots += is_beyond
-            aim = np.where(is_beyond, now + 0.7 * (overshoots <= 4) * (bounded - now), bounded)
-            if np.all(np.abs(aim - now) <= 1e-5 * np.maximum(np.abs(now), least)):
+            if ((bounded := np.minimum(np.maximum(aim, lower), upper)) != aim).any():
+                is_beyond = np.abs(aim - bounded) > 1e-6 * np.abs(aim - now)
+                overshoots += is_beyond
+                aim = np.where(is_beyond, now + 0.7 * (overshoots <= 4) * (bounded - now), bounded)
+            if (np.abs(aim - now) <= 1e-5 * np.maximum(np.abs(now), least)).all():
                 break
-            usable = np.isfinite(error)
             last, last_error, now = np.where(usable, now, last), np.where(usable, error, last_error), aim
         return np.where((best_error <= enough) | (overshoots > 0), best, first)  # with no root, it may run far off

@@ -5,12 +5,13 @@ inconsistent intermediate. The factors are kept for as long as they serve, from 
 too, which is what makes a sweep fast.
 """
 
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
-from flowsheets.solving.factors import Factors
+from flowsheets.solving.anderson import accelerated
+from flowsheets.solving.factors import Pattern
 from flowsheets.solving.functions import Array, effort_of
 from flowsheets.solving.system import Case, System
 
@@ -34,15 +35,14 @@ class Newton:
         self._slack = BOUND_SLACK * system.least_scale[self.iterated]
         self._runaway = 1e20 * system.least_scale[self.iterated]  # short of where the derivatives overflow
 
-        self._own = np.flatnonzero(row_place[pattern.rows] >= 0)
-        self._own = self._own[np.argsort(row_place[pattern.rows[self._own]], kind="stable")]
-        self._row_starts = np.searchsorted(row_place[pattern.rows[self._own]], np.arange(size))
-        kept = np.flatnonzero((row_place[pattern.rows] >= 0) & (column_place[pattern.columns] >= 0))
-        self._kept = kept[np.lexsort((row_place[pattern.rows[kept]], column_place[pattern.columns[kept]]))]
-        self._entry_rows = row_place[pattern.rows[self._kept]].astype(np.int32)
-        self._entry_columns = column_place[pattern.columns[self._kept]]
-        self._column_starts = np.searchsorted(self._entry_columns, np.arange(len(columns) + 1)).astype(np.int32)
-        self._noise = np.random.default_rng(0).uniform(0.5, 1.5, len(kept) + size)
+        own = np.flatnonzero((entry_rows := row_place[pattern.rows]) >= 0)
+        self._own = own[np.argsort(entry_rows[own], kind="stable")]
+        self._row_starts = np.searchsorted(entry_rows[self._own], np.arange(size))
+        self._own_columns = pattern.columns[self._own]
+        entry_rows, entry_columns = entry_rows[self._own], column_place[self._own_columns]
+        kept = np.flatnonzero(entry_columns >= 0)
+        self._kept = kept = kept[np.argsort(entry_columns[kept], kind="stable")]
+        self.pattern = Pattern(entry_rows[kept], entry_columns[kept], (size, len(columns)))
 
         self._telling = np.flatnonzero(system.is_flow | system.is_input | (column_place < 0))
         self._runs = pattern.runs_of(rows)
@@ -50,7 +50,6 @@ class Newton:
         self._factor_effort = effort_of(pattern.entries.sizes[self._runs].sum()) + 3e-4 + 3e-7 * len(kept)
 
         self.factors: Any = None
-        self._order: Array | None = None
         self._factored_at, self._wasted = (np.zeros(0), np.zeros(0)), 0
         self._firm: list[Array] = []
         self.weights, self.scale = np.ones(size), np.ones(size)
@@ -61,6 +60,11 @@ class Newton:
         """Where the latest solve ended, whether or not it converged."""
         self.looseness = 0.0
         """How much the latest factors magnify an error: huge when the equations leave something undetermined."""
+
+    @cached_property
+    def place_of_errors(self) -> Array:
+        """Among the rows, those that are no formula. One that has been worked out has no error left."""
+        return np.flatnonzero(~np.isin(self.rows, self.system.formula_row[self.mask > 0]))
 
     def solve(self, case: Case, x: Array, *, tolerance: float = 1e-11, steps: float = 60) -> Array | None:
         """The root that is reached from ``x``, or None. A step that must be cut short counts for more than one."""
@@ -146,10 +150,7 @@ class Newton:
                 return self.solve(case, x, tolerance=tolerance, steps=3)
             points, steps = [*points[-10:], x[iterated] / scale], [*steps[-10:], step]
             if turn:
-                moves, changes = np.diff(points, axis=0), np.diff(steps, axis=0)
-                gram = changes @ changes.T
-                gram.flat[:: len(gram) + 1] = gram.diagonal() * (1 + 1e-10) + 1e-200
-                step = step + np.linalg.solve(gram, changes @ step) @ (moves - changes)
+                step = accelerated(step, np.diff(points, axis=0), np.diff(steps, axis=0))
             x[iterated] = _within(x[iterated], step * scale, lower, upper)
         return None
 
@@ -174,21 +175,18 @@ class Newton:
             sharp[self.iterated] -= self._left_over[1]
         return sharp
 
-    def linearise(self, x: Array, scale: Array) -> Any:
-        """The Jacobian at a point, with each variable over its ``scale`` and each row over its largest term."""
-        pattern, size = self.system.residuals, len(self.rows)
+    def linearise(self, x: Array, scale: Array) -> Array | None:
+        """The Jacobian in ``pattern``, with each variable over its ``scale`` and each row over its largest."""
         self.system.effort += self._factor_effort
-        self._entries = pattern.entries(x, self._runs).copy()
-        entries = self._entries * scale[pattern.columns]
-        self.factors = None
-        if not np.isfinite(entries[self._kept].sum()):
+        self._entries, self.factors = self.system.residuals.entries(x, self._runs)[self._own], None
+        entries = self._entries * scale[self._own_columns]
+        if not np.isfinite((kept := entries[self._kept]).sum()):
             return None
-        magnitudes = np.abs(entries[self._own])
+        magnitudes = np.abs(entries)
         magnitudes[~np.isfinite(magnitudes)] = 0.0
         largest = np.maximum.reduceat(magnitudes, self._row_starts)
         self.weights, self.scale = 1 / np.where(largest > 1e-200, largest, 1.0), scale[self.columns]
-        values = entries[self._kept] * self.weights[self._entry_rows]
-        return sparse.csc_array((values, self._entry_rows, self._column_starts), shape=(size, len(self.columns)))
+        return np.asarray(kept * self.weights[self.pattern.rows])
 
     def factor(self, x: Array) -> bool:
         """Factor the Jacobian at a point, scaled so that each variable and each row is judged by its own size."""
@@ -196,27 +194,21 @@ class Newton:
             return True
         scale = self.system.scale(x)
         self._factored_at, self._wasted = (x.copy(), 0.7 * scale), 0
-        if (matrix := self.linearise(x, scale)) is None:
+        if (entries := self.linearise(x, scale)) is None:
             return False
-        for shake in (0.0, 1e-13):  # an exactly singular matrix is shaken, so that it can show what is loose
-            matrix.data += shake * self._noise[len(self.rows) :]
-            try:
-                self.factors = Factors(matrix, self._order)
-            except RuntimeError:
-                continue
-            self._order = self.factors.order
-            self.looseness = float(
-                np.nan_to_num(np.abs(self.loose_direction()[self.place_of_iterated]).max(initial=0.0), nan=np.inf)
-            )
+        # An exactly singular matrix is shaken, so that it can show what is loose.
+        self.factors = self.pattern.factor(entries) or self.pattern.factor(entries + 1e-13 * _noise(len(entries)))
+        if self.factors is not None:
+            looseness = float(np.abs(self.loose_direction()[self.place_of_iterated]).max(initial=0.0))
+            self.looseness = looseness if looseness < np.inf else np.inf
             if self.looseness < _FIRM and self.has_collapsed(x[:, None])[0]:
                 was = np.abs(x[self._telling])
                 self._firm = [*self._firm[-7:], 1e-4 * was * (was > 1e-4 * self.system.least_scale[self._telling])]
-            return True
-        return False
+        return self.factors is not None
 
     def loose_direction(self, *, of_equations: bool = False) -> Array:
         """The scaled answer to a random error. If it is huge, it is the direction that the equations do not hold."""
-        return self.factors.solve(self._noise[: len(self.rows)], trans="T" if of_equations else "N")
+        return self.factors.solve(_noise(len(self.rows)), trans="T" if of_equations else "N")
 
     def response(self, changes: Array) -> Array:
         """How the unknowns move to cancel changes in the residuals, given as columns."""
@@ -224,13 +216,13 @@ class Newton:
 
     def tangents(self, columns: Array | list[int]) -> Array:
         """Where it was last factored, the slope of every variable (rows) with respect to some held ones (columns)."""
-        pattern = self.system.residuals
-        place = np.full(pattern.shape[1], -1)
+        place = np.full(len(self.mask), -1)
         place[columns] = np.arange(len(columns))
-        used = np.flatnonzero(place[pattern.columns] >= 0)
-        changes, tangents = np.zeros((pattern.shape[0], len(columns))), np.zeros((len(place), len(columns)))
-        changes[pattern.rows[used], place[pattern.columns[used]]] = self._entries[used]
-        tangents[self.columns] = self.response(changes[self.rows][:, place[columns]])
+        used = np.flatnonzero(place[self._own_columns] >= 0)
+        changes, tangents = np.zeros((len(self.rows), len(columns))), np.zeros((len(place), len(columns)))
+        rows = np.searchsorted(self._row_starts, used, side="right") - 1
+        changes[rows, place[self._own_columns[used]]] = self._entries[used]
+        tangents[self.columns] = self.response(changes[:, place[columns]])
         tangents[columns, np.arange(len(columns))] = 1.0
         return tangents
 
@@ -262,6 +254,11 @@ class Newton:
         settle = self.system.settle
         self.system.effort += self._settle_effort
         return settle(x, self.mask).copy(), settle.outputs[1][self.rows] - self.offset
+
+
+@lru_cache(maxsize=256)
+def _noise(count: int) -> Array:
+    return np.random.default_rng(0).uniform(0.5, 1.5, count)
 
 
 def _within(x: Array, step: Array, lower: Array, upper: Array) -> Array:

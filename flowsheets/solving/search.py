@@ -190,12 +190,12 @@ class Search:
         owner = system.owners[found.limit] if found.end in (End.BOUND, End.RUNAWAY) else -1
         beside = [k for k in (*missed, *helpful) if system.owners[k] == owner and weights.get(k, RUNNING) < RUNNING]
         if len(found.missed) == 1 and missed:
-            k = missed[0]
-            if self._changed or (k in beside):
-                return []
-            # A result gives way before an input, if it need not go much further.
-            results = [each for each in helpful if weights[each] < RUNNING <= weights.get(k, RUNNING)]
-            return (beside or [each for each in results if found.helpful[each] * misses[k] > 0.75])[:1]
+            # A result gives way before an input, unless it must go much further; and of two results, the nearer.
+            k, results = missed[0], [each for each in helpful if weights[each] < RUNNING]
+            least = 1.05 if weights.get(k, RUNNING) < RUNNING else 0.75
+            nearer = [each for each in results if found.helpful[each] * misses[k] > least]
+            others = [each for each in nearer if each in beside] if k in beside else [*beside, *nearer]
+            return [] if self._changed else others[:1]
         suspects = suspects_of(self.method_for(case), self.verifier, case, self.cold)
         suspected = [each.column for each in suspects if each.column in (*helpful, *missed)]
         return list(dict.fromkeys([*missed[:1], *beside[:1], *suspected[:2], *helpful[:2], *missed[1:2]]))

@@ -67,8 +67,10 @@ class Structure:
         for k, label in zip(np.flatnonzero(self.free).tolist(), labels[self.free].tolist(), strict=True):
             members.setdefault(label, []).append(k)
         edges = self.needs.tocoo()
-        before: dict[int, list[int]] = {label: [] for label in members}
         blocks, needed = labels[edges.row], labels[edges.col]
+        if (needed <= blocks).all():  # as SciPy numbers them, though it makes no promise
+            return [members[label] for label in sorted(members)]
+        before: dict[int, list[int]] = {label: [] for label in members}
         is_link = (blocks != needed) & self.free[edges.col]
         for block, other in zip(blocks[is_link].tolist(), needed[is_link].tolist(), strict=True):
             before[block].append(other)

@@ -7,6 +7,8 @@ method. What is the same at all the points is worked out once. A point that stra
 import casadi
 import numpy as np
 
+from flowsheets.solving.anderson import accelerated
+from flowsheets.solving.folding import fold
 from flowsheets.solving.functions import Array, Compiled
 from flowsheets.solving.newton import Newton
 from flowsheets.solving.system import Case
@@ -28,14 +30,8 @@ class Together:
     def __init__(self, newton: Newton, verifier: Verifier, case: Case, inputs: list[int]) -> None:
         self.newton, self.verifier, self.case, self.inputs = newton, verifier, case, inputs
         system, iterated = newton.system, newton.iterated
-        given = casadi.SX.sym("given", len(iterated) + len(inputs))
-        x = casadi.SX(casadi.DM(np.where(case.fixed, case.x, 0.0)))
-        x[[*iterated.tolist(), *inputs]] = given
-        settled, residuals = system.settle.function(x, casadi.DM(newton.mask))
-        # A formula that has been worked out has no error left.
-        self._places = np.flatnonzero(~np.isin(newton.rows, system.formula_row[newton.mask > 0]))
-        errors = residuals[newton.rows[self._places].tolist(), 0]
-        outputs = [casadi.densify(each) for each in (errors, casadi.vertcat(settled, system.audit.function(settled)))]
+        given, errors, settled = fold(newton, case, inputs)
+        outputs = [errors, casadi.densify(casadi.vertcat(settled, system.audit.function(settled)))]
         function = casadi.Function("together", [given], outputs)
         self._program, self._errors_at = Program(function), Compiled([given], outputs[:1])
         self.width = int(np.clip(_MEMORY / (function.sz_w() + 3 * outputs[1].numel() + 20 * len(iterated)), 128, 2048))
@@ -65,7 +61,7 @@ class Together:
 
     def _iterate(self, z: Array, points: Array, centre: Array) -> Array:
         """Move ``z`` to the roots, and say which it reached."""
-        newton, case, places = self.newton, self.case, self._places
+        newton, case, places = self.newton, self.case, self.newton.place_of_errors
         least, own = newton.system.least_scale[newton.iterated, None], newton.place_of_iterated
         scale, weights = newton.scale[own, None], newton.weights[places, None]
         lower, upper = (bound[newton.iterated, None] for bound in (case.lower, case.upper))
@@ -102,22 +98,13 @@ class Together:
             if not len(left):
                 break
             before, step_before = now, step
-            now = _within(now, now - step - _anderson(moves, changes, step), lower, upper)
+            now = _within(now, now - accelerated(step.T, moves, changes).T, lower, upper)
         return is_solved
 
     def _errors(self, given: Array) -> Array:
         if given.shape[1] > _FEW:
             return self._program(given, is_whole=False)
         return np.array([self._errors_at(each).copy() for each in given.T]).T
-
-
-def _anderson(moves: Array, changes: Array, step: Array) -> Array:
-    """What each point's last few moves, and the changes that they made in its step, show that the step lacks."""
-    gram = changes @ changes.transpose(0, 2, 1)
-    diagonal = np.einsum("pii->pi", gram)
-    diagonal += 1e-10 * diagonal + 1e-200
-    shares = np.linalg.solve(gram, changes @ step.T[:, :, None]).transpose(0, 2, 1)
-    return (shares @ moves - shares @ changes)[:, 0].T
 
 
 def _within(now: Array, aim: Array, lower: Array, upper: Array) -> Array:

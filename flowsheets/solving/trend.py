@@ -19,7 +19,7 @@ class Trend:
     def __init__(self, fixed: Array, unknowns: Array) -> None:
         self._fixed, self._unknowns, self._count = np.flatnonzero(fixed), unknowns, 0
         self._asked, self._found = np.zeros((_KEPT, len(self._fixed))), np.zeros((_KEPT, len(unknowns)))
-        self._is_moving = np.zeros(len(self._fixed), dtype=bool)
+        self._is_moving, self._origin = np.zeros(len(self._fixed), dtype=bool), np.full((1, len(unknowns)), np.nan)
 
     def add(self, x: Array) -> None:
         """Keep a solution, in place of the oldest."""
@@ -32,11 +32,12 @@ class Trend:
         self._count, self._is_moving[:] = 0, False
 
     def ahead(self, case: Case, near: Array) -> Array | None:
-        """A start for a case, by a polynomial through the nearest solutions. None unless ``near`` is one of them."""
+        """A start, by a polynomial through the nearest solutions. None unless they come from ``near``."""
         own, found, asked = near[self._unknowns], self._found[: self._count], case.x[self._fixed]
-        rows = (found[(self._count - 1) % _KEPT :][:1], found)
+        rows = (found[(self._count - 1) % _KEPT :][:1], self._origin, found)
         if not any((np.abs(each - own) <= 1e-7 * np.abs(own) + 1e-9).all(axis=1).any() for each in rows):
             self.forget()  # it may lie on another branch
+        self._origin = own[None]  # every what-if starts from the same one
         if self._count < 2 or not self._is_moving.any() or (asked != self._asked[0])[~self._is_moving].any():
             return None
         offsets = self._asked[: self._count, self._is_moving] - asked[self._is_moving]

@@ -162,3 +162,28 @@ def test_a_result_that_first_gets_worse_is_not_called_impossible():
     fs = Flowsheet()
     fs.add(Dip("D", gain=2400))
     assert fs.solve()["D.load"] == pytest.approx(120)
+
+
+@pytest.mark.parametrize("times", [1.5, 1000])
+def test_a_slip_in_a_unit_is_named_with_the_nearest(times):
+    """By the definition of Kv, the open valve passes 10 kg/s."""
+    fs, water = Flowsheet(), ConstantLiquid(density=1000, heat_capacity=4180)
+    fs.add(Valve("V", fluid=water, kv=36, inlet__temperature=300, inlet__pressure=3e5, outlet__pressure=2e5))
+    fs.free("V.opening")
+    fs.fix({"V.outlet.mass_flow": 10 * times})
+    error = refused(fs)
+    assert error.impossible and "V.opening comes to its limit of 100 %" in str(error)
+    assert error.nearest == {"V.outlet.mass_flow": pytest.approx(10, rel=2e-3)}
+
+
+def test_a_quench_cannot_heat_and_its_own_flow_is_the_limit():
+    fs = Flowsheet()
+    split, mix = fs.add(Splitter("S", 2, fluid=OIL)), fs.add(Mixer("M", ["hot", "cold"], fluid=OIL))
+    fs.connect(split.outlet_1, mix.cold)
+    fs.fix({"S.inlet": {"mass_flow": 5, "temperature": 300}, "M.hot": {"mass_flow": 10, "temperature": 450}})
+    fs.fix({"M.outlet.temperature": 470})
+    error = refused(fs)
+    assert error.nearest == {"M.outlet.temperature": pytest.approx(450, abs=0.1)}
+    assert str(error).startswith("M: ") and "M.cold.mass_flow comes to its limit of 0" in str(error)
+    fs.fix({"M.outlet.temperature": 420})
+    assert fs.solve()["M.cold.mass_flow"] == pytest.approx(10 * 30 / 120)

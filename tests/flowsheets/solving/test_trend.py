@@ -48,6 +48,14 @@ def test_nothing_is_foreseen_far_off_or_for_an_input_that_has_not_moved():
     assert trend.ahead(asking(0.8, 0.1), last) is None
 
 
+def test_questions_that_all_start_from_one_solution_make_a_trend():
+    trend, base = Trend(FIXED, np.array([2])), solution(-1.0, 0.0)
+    for k in range(200):
+        ahead = trend.ahead(asking(0.01 * k, 0.0), base)
+        trend.add(solution(0.01 * k, 0.0))
+    assert ahead == pytest.approx(solution(1.99, 0.0), rel=1e-9)
+
+
 class Hump(Unit):
     def build(self):
         load = self.specification("load", dim.FACTOR, "the input")
