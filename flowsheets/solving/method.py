@@ -29,7 +29,7 @@ class Cold:
     stuck: Newton | None = None
     stalls: list[Array] = field(default_factory=list)
     """Where the attempts on that stage ended."""
-    quick: Array = field(default_factory=lambda: np.zeros(0))
+    quick: Array | None = None
     """Where the first of them began."""
 
 

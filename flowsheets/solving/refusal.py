@@ -100,7 +100,7 @@ def _nearest(
     # What a unit says of a flow that was only estimated is beside the point, once no flow is enough.
     is_flooded = found.end is End.RUNAWAY and system.is_flow[found.limit]
     due = [] if is_flooded else _objections(verifier, attempts, found, [owner, unit])
-    due = [each for each in due if each[:30] not in why]
+    due = [each for each in due or _refused_as_given(verifier, case, attempts) if each[:30] not in why]
     if found.end is End.BOUND and not (system.is_flow[k := found.limit] or system.quantities[k].is_inner):
         due += [
             f"As asked, {limiting} is {system.value(k, root)}, {'above' if root[k] > x[k] else 'below'} its limit."
@@ -110,10 +110,12 @@ def _nearest(
     weights = firmness(system, case, x)
     helpful = [k for k in found.helpful if weights.get(k, np.inf) < 1000 and case.x[k] != 0]
     helpful.sort(key=lambda k: -found.helpful[k])
-    # A size can be changed many times over, so it is worth naming though it does less.
     others = [k for k in helpful if weights[k] < 100 and found.helpful[k] > 0.3][:3]
-    others += [k for k in helpful if weights[k] > 100 and found.helpful[k] > 0.02][:2]
     cure = f"Ask for that, or change {' or '.join(system.names(others))}." if others else "Ask for no more than that."
+    # A size can be changed many times over, so it is worth naming though it does less.
+    sizes = [k for k in helpful if weights[k] > 100 and found.helpful[k] > 0.02][:2]
+    if weaker := sizes or [k for k in helpful if not others and found.helpful[k] > 1e-3][:3]:
+        cure += f" A change in {' or '.join(system.names(weaker))} would bring it nearer."
     return " ".join([text, cure, *due[: not is_explained]])
 
 
@@ -133,6 +135,16 @@ def _plainest_bound(structure: Structure, case: Case, found: Nearest) -> int:
     return int(next((each.argmax() for each in (is_there & is_beside, is_own, is_cause) if each.any()), found.limit))
 
 
+def _refused_as_given(verifier: Verifier, case: Case, attempts: Attempts) -> list[str]:
+    """What the units refuse in the user's own values at a root, which holds though a flow there has turned back."""
+    if attempts.cold is None or attempts.cold.stuck:
+        return []
+    refused = [each for each in verifier.objections(attempts.cold.x) if each.fatal]
+    return [
+        each.text(verifier.system, attempts.cold.x) for each in refused if case.fixed[[*each.quoted.values()]].any()
+    ]
+
+
 def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: list[str]) -> list[str]:
     """A unit's own explanation says it best, if it is due at what was asked."""
     names = tuple(f"{unit}{mark}" for unit in units for mark in ":.")
@@ -142,10 +154,13 @@ def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: l
         for each in (*attempts.unsound, attempts.cold.x if attempts.cold else None, found.as_asked)
         if each is not None
     ):
+        is_root = any(x is each for each in attempts.unsound)
         for alarm in (*verifier.objections(x), *(each for each in verifier.due(x) if each.infinite)):
             # What a port refuses in a point that is no solution is nonsense, and so is any refusal of an endless size.
             is_apt = alarm.message.startswith(names[::2]) and found.end is not End.RUNAWAY
-            if is_apt if alarm.fatal else alarm.message.startswith(names):
+            # Short of an endless size, an estimate that a unit would explain away may be nothing but a poor estimate.
+            is_doubtful = alarm.explains and found.end in (End.BOUND, End.CHECK) and not is_root
+            if (is_apt if alarm.fatal else alarm.message.startswith(names)) and not is_doubtful:
                 said.append(alarm.text(verifier.system, x))
     return said
 
@@ -159,7 +174,8 @@ def _limit(system: System, case: Case, found: Nearest) -> str:
         return f"{name} grows without limit"
     if found.end is End.PEAK:
         return f"it turns back, at {system.statement(k, x)}"
-    bound = case.lower if x[k] - case.lower[k] < case.upper[k] - x[k] else case.upper
+    end = [x, *found.passed][-1][k]  # where the result is all but flat, the value that is offered lies far back
+    bound = case.lower if end - case.lower[k] < case.upper[k] - end else case.upper
     return f"{name} comes to its limit of {system.value(k, bound)}"
 
 

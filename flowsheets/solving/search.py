@@ -23,7 +23,7 @@ from properties.errors import InputError
 _EFFORTS = (11.0, 4.2, 2.0)
 """For all the starts, while no path has ended, or one has, or two have ended alike."""
 _FIRST_EFFORT, _CLOSE_EFFORT, _PATH_EFFORT, _BLAME_EFFORT = 1.5, 6.0, 2.0, 1.5
-_MOST_PATHS, _AGREEING = 16, 5
+_FIRST_TRIALS, _MOST_TRIALS, _MOST_PATHS, _AGREEING = 8, 40, 14, 5
 
 
 class Search:
@@ -64,6 +64,8 @@ class Search:
         found = self._with_one_to_blame(found, start)
         if self._root is not None or (nearest := self._proved(found, start)) is None:
             return self._root
+        alone = [each.missed[0] for each, _ in self._ends if len(each.missed) == 1 and each.end is not End.LOST]
+        nearest.helpful |= {k: np.inf for k in alone if k not in nearest.missed and case.x[k]}
         self.nearest, newton = nearest, self.method_for(case).newton
         if newton.factor(nearest.x):
             nearest.as_asked = nearest.x + newton.tangents(nearest.missed) @ (case.x - nearest.x)[nearest.missed]
@@ -76,11 +78,13 @@ class Search:
             yield starts.at(np.where(self.system.is_flag, self.case.x, near))
         close_by, further_off = starts.close_by(), starts.further_off()
         if not is_brief:
-            yield from self._until(close_by, self.system.effort - self.cold.began + _FIRST_EFFORT)
+            yield from self._until(
+                islice(close_by, _FIRST_TRIALS), self.system.effort - self.cold.began + _FIRST_EFFORT
+            )
         if near is not None or not self._agreeing():
             yield from islice(further_off, 1)
         if not is_brief:
-            yield from self._until(close_by, _CLOSE_EFFORT)
+            yield from self._until(islice(close_by, _MOST_TRIALS), _CLOSE_EFFORT)
         if not self._agreeing():
             yield from further_off
         yield from starts.others(lambda: self._best()[1] if self._ends else None)
@@ -142,10 +146,14 @@ class Search:
 
     def _rank(self, found: Nearest) -> float:
         """How far off it is. A path that was lost is preferred only if it came clearly nearer."""
-        case, weights = self.case, firmness(self.system, self.case, found.x)
-        misses = np.abs(found.x - case.x) / self.system.sizes(case.x)
+        weights, misses = firmness(self.system, self.case, found.x), self._misses(found.x)
         distance = sum(weights.get(k, RUNNING) * self._eased.get(k, 1.0) * misses[k] for k in found.missed)
         return float(distance * (1.1 if found.end is End.LOST else 1.0))
+
+    def _misses(self, x: Array) -> Array:
+        """Of each specification, as a share of its size while that is small, and as a logarithm when it is not."""
+        sizes = np.minimum(self.system.sizes(x), self.system.sizes(self.case.x))
+        return np.asarray(np.log1p(np.abs(x - self.case.x) / sizes))
 
     def _best(self) -> tuple[Nearest, Start]:
         ranks = [self._rank(each) for each, _ in self._ends]
@@ -197,7 +205,7 @@ class Search:
             others = [each for each in nearer if each in beside] if k in beside else [*beside, *nearer]
             return [] if self._changed else others[:1]
         suspects = suspects_of(self.method_for(case), self.verifier, case, self.cold)
-        suspected = [each.column for each in suspects if each.column in (*helpful, *missed)]
+        suspected = [each.column for each in suspects if each.column in (*found.helpful, *missed)]
         return list(dict.fromkeys([*missed[:1], *beside[:1], *suspected[:2], *helpful[:2], *missed[1:2]]))
 
     def _proved(self, found: Nearest, start: Start) -> Nearest | None:

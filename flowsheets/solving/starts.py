@@ -57,7 +57,8 @@ class Starts:
             if suspect is not None and (form.fixed[suspect] or any(system.quantities[k].is_inner for k in held)):
                 form = natural_form(self.method_for, case, x, only=suspect)
             yield Start(form, x, suspect=suspect)
-            yield self.at(x, suspect)
+            if ((natural := self.at(x, suspect)).form.fixed != form.fixed).any():
+                yield natural
 
     def further_off(self) -> Iterator[Start]:
         """The plant asked its natural way round; and then from where it, or the best of the trials, stalled."""

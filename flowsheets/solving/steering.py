@@ -81,10 +81,10 @@ class Steering:
         """Any other limit is left out until a step breaks it, since many are only ever approached."""
 
     def _resize(self, now: Array) -> None:
-        """A result that is many times what is asked is missed by its own size, and not by many."""
-        results = self._wanted[~self._eased.fixed[self._wanted] & (self.asked.x[self._wanted] != 0)]
-        larger = np.maximum(np.abs(now[: len(self.asked.x)]), np.abs(self.asked.x))
-        self._sizes[results] = self.system.sizes(larger)[results]
+        """A miss is measured against where the plant now is, so that a thousandfold one counts as its logarithm."""
+        wanted = self._wanted[self.asked.x[self._wanted] != 0]
+        sizes = np.maximum(np.abs(now[: len(self.asked.x)]), 1e-3 * np.abs(self.asked.x))
+        self._sizes[wanted] = self.system.sizes(sizes)[wanted]
 
     def _read(self, x: Array, left: float) -> Array:
         return np.concatenate([x, np.nan_to_num(self.system.refusals(x), nan=-1.0), [left]])

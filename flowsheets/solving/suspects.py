@@ -27,7 +27,8 @@ class Suspect:
     column: int
     blame: float
     """1 for the likeliest."""
-    should_rise: bool = False
+    should_rise: bool | None = None
+    """None if that is not known."""
     pressed: int | None = None
     """The unknown that it drives towards a limit."""
     presses_up: bool = False
@@ -40,6 +41,8 @@ def suspects_of(method: Method, verifier: Verifier, case: Case, cold: Cold) -> l
     if cold.stuck and weights:
         newton = method.up_to(cold.stuck)
         found += [each for x in cold.stalls for each in _at_a_stall(newton, case, x, weights)]
+    elif weights and verifier.outside_bounds(case, cold.x):
+        found += _at_a_stall(method.newton, case, cold.x, weights)
     about = [k for alarm in verifier.dormant(cold.x) for k in alarm.uses if case.fixed[k]]
     about += [k for alarm in verifier.objections(cold.x) if alarm.fatal for k in alarm.uses]
     about = about or verifier.outside_bounds(case, cold.x)
@@ -70,6 +73,9 @@ def _at_a_stall(newton: Newton, case: Case, x: Array, weights: dict[int, float])
     pressed = int((overshoots * is_led if (overshoots[is_led] > 1).any() else overshoots).argmax())
 
     columns = np.array(list(weights))
+    for alike in system.alike:  # a load that is far too small does little for its own size
+        stated = np.intersect1d(alike, columns)
+        size[stated] = np.maximum(size[stated], 0.3 * size[stated].max(initial=0.0))
     slopes = np.nan_to_num(newton.tangents(columns)[pressed], posinf=0, neginf=0)
     reliefs = -np.sign(step[pressed]) * slopes * size[columns] / np.sqrt(list(weights.values()))
     for place in np.argsort(-np.abs(reliefs))[:4]:

@@ -7,7 +7,7 @@ further before it sticks is relieved in its turn.
 import heapq
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, product
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from unit_models.core.records import Kind
 
 # Each way to relieve a suspect, with how likely it is to work.
 # The last easing is for a slip in the unit.
-_EASINGS = {(100, 4): 0.6, (40, 1.5): 0.3, (200, 16): 0.2, (273.15, 1000): 0.15}  # so many kelvins, or so many times
+_EASINGS = {(100.0, 4.0): 0.6, (40.0, 1.5): 0.3, (200.0, 16.0): 0.2, (273.15, 1e3): 0.15}  # kelvins, or times
 _FLOWS = {(0.03, 1.0): 1.0, (0.3, 0.15): 0.45}  # shares of a usual flow, for one that was falling and one rising
 _SIZED, _FOLLOWING_UP = 0.95, 0.9
 
@@ -72,16 +72,18 @@ def _reliefs(
         typical = np.where(case.fixed, case.x, np.clip(system.typical, case.lower, case.upper))
         yield _SIZED if cold.stuck else _SIZED / 2, sized.at(typical), None
     for suspect in suspects_of(method_for(case), verifier, case, cold):
-        k, side = suspect.column, 1 if suspect.should_rise else -1
+        k, sides = suspect.column, {True: {1: 1.0}, False: {-1: 1.0}, None: {-1: 1.0, 1: 0.7}}[suspect.should_rise]
         for odds, form in _exchanges(system, case, cold, suspect):
             yield odds * suspect.blame, form, k
-        for (kelvins, times), odds in _EASINGS.items() if k not in eased else ():
-            value = (
-                case.x[k] + side * kelvins if np.isfinite(system.most_change[k]) else case.x[k] * float(times) ** side
-            )
+        for (kelvins, times), side in product(_EASINGS, sides) if k not in eased else ():
+            value = case.x[k] + side * kelvins if np.isfinite(system.most_change[k]) else case.x[k] * times**side
             if case.lower[k] < value < case.upper[k]:
-                yield odds * suspect.blame, case.setting([k], [value]), k
+                yield _EASINGS[kelvins, times] * sides[side] * suspect.blame, case.setting([k], [value]), k
         eased.add(k)
+    for alike in system.alike:  # of loads that are far apart, one may have been given in the wrong unit
+        loads = sorted(alike[(case.stated(system) & (case.x != 0))[alike]].tolist(), key=lambda k: abs(case.x[k]))
+        if loads and abs(case.x[loads[-1]]) > 30 * abs(case.x[loads[0]]):
+            yield from ((0.4, case.setting([k], [case.x[k] * by]), k) for k, by in ((loads[0], 1e3), (loads[-1], 1e-3)))
 
 
 def _exchanges(system: System, case: Case, cold: Cold, suspect: Suspect) -> Iterator[tuple[float, Case]]:
@@ -91,7 +93,9 @@ def _exchanges(system: System, case: Case, cold: Cold, suspect: Suspect) -> Iter
     fixed = case.fixed.copy()
     fixed[k], fixed[suspect.column] = True, False
     form = replace(case, fixed=fixed)
-    flows = [each for x in (cold.x, cold.quick) if len(each := x[system.has_kind(Kind.FLOW) & (x > 1e-6)])]
+    flows = [
+        each for x in (cold.x, cold.quick) if x is not None and len(each := x[system.has_kind(Kind.FLOW) & (x > 1e-6)])
+    ]
     if system.is_flow[k] and flows:  # no flow is typical of every plant, and those at a stall may have dwindled
         for shares, odds in _FLOWS.items():
             yield odds, form.setting([k], [max(map(np.median, flows)) * shares[suspect.presses_up]])

@@ -95,7 +95,7 @@ class Quantity:
             return min(max(number, lower), upper)
         side, bound = ("least", lower) if number < lower else ("most", upper)
         cure = f"Give at {side} {self.show(bound)}."
-        if self.dimension.display == "%" and number > upper and not split(value, self.name)[1]:
+        if self.dimension.display == "%" and number > max(upper, 1) and not split(value, self.name)[1]:
             cure += f" A plain number is a fraction: for per cent, write '{number:g} %'."
         elif self.dimension.si and number > upper and not split(value, self.name)[1]:
             cure += f" A plain number is in {self.dimension.si}: write the unit."

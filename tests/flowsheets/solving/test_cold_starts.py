@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import cold_starts
 import pytest
 from cold_starts import MERITS, Run, different_plants, main, read, run_plant
 from trials import FAMILIES, ask, build, cases
@@ -29,9 +30,10 @@ def test_a_label_always_gives_the_same_plant_and_another_label_another():
     assert first.drawing != other.drawing
 
 
-def test_no_drawing_is_tried_twice():
-    labels = [run.label for run in different_plants(["turbines"], 0)]
-    assert len({build(label).drawing for label in labels}) == len(labels) > 1
+def test_no_drawing_is_tried_twice(monkeypatch):
+    drawings = {"a": "xxyxz", "b": "wy"}
+    monkeypatch.setattr(cold_starts, "build", lambda name: Run(name, drawings[name[0]][int(name[4:]) :][:1] or "w"))
+    assert [run.label for run in different_plants("ab", 0)] == ["a/0/0", "b/0/0", "b/0/1", "a/0/4"]
 
 
 def test_a_written_case_is_replayed_and_is_the_one_that_its_label_gives(tmp_path, capsys):

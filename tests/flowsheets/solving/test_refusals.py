@@ -187,3 +187,19 @@ def test_a_quench_cannot_heat_and_its_own_flow_is_the_limit():
     assert str(error).startswith("M: ") and "M.cold.mass_flow comes to its limit of 0" in str(error)
     fs.fix({"M.outlet.temperature": 420})
     assert fs.solve()["M.cold.mass_flow"] == pytest.approx(10 * 30 / 120)
+
+
+@pytest.mark.parametrize("has_solved", [False, True])
+def test_a_load_a_thousand_times_too_large_is_followed_to_its_limit(has_solved):
+    """The cold stream's outlet is held by a bypass, so the most flow is that which the whole surface just warms."""
+    fs = cooler(ua=20e3, tube_out__temperature=330)
+    fs.free("E.shell_bypass")
+    if has_solved:
+        fs.solve()
+    fs.fix({"E.tube_in.mass_flow": 20e3})
+    error = refused(fs)
+    assert error.impossible and "E.tube_in.mass_flow" in str(error) and "cross" not in str(error)
+    if has_solved:
+        ratio = 10 / error.nearest["E.tube_in.mass_flow"]
+        decay = math.exp(ratio - 1)
+        assert 150 * ratio * (1 - decay) / (1 - ratio * decay) == pytest.approx(30, rel=1e-3)
