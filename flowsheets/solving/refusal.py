@@ -112,9 +112,10 @@ def _nearest(
     helpful.sort(key=lambda k: -found.helpful[k])
     others = [k for k in helpful if weights[k] < 100 and found.helpful[k] > 0.3][:3]
     cure = f"Ask for that, or change {' or '.join(system.names(others))}." if others else "Ask for no more than that."
-    # A size can be changed many times over, so it is worth naming though it does less.
-    sizes = [k for k in helpful if weights[k] > 100 and found.helpful[k] > 0.02][:2]
-    if weaker := sizes or [k for k in helpful if not others and found.helpful[k] > 1e-3][:3]:
+    # A size can be changed many times over, and so can a load that is far out, so they are named though they do less.
+    weaker = [k for k in helpful if weights[k] > 100 and found.helpful[k] > 0.02][:2]
+    loads = [k for k in helpful if system.has_unit("W", "kg/s")[k] and k not in others and found.helpful[k] > 3e-4]
+    if weaker := [*loads[: 2 - min(len(others), 2)], *weaker]:
         cure += f" A change in {' or '.join(system.names(weaker))} would bring it nearer."
     return " ".join([text, cure, *due[: not is_explained]])
 
