@@ -6,7 +6,7 @@ import numpy as np
 
 from flowsheets.errors import SolveError
 from flowsheets.solving.diagnosis import inputs_first, worst_equations
-from flowsheets.solving.forms import firmness
+from flowsheets.solving.forms import RUNNING, firmness
 from flowsheets.solving.functions import Array
 from flowsheets.solving.method import Cold
 from flowsheets.solving.nearest import End, Nearest
@@ -112,10 +112,12 @@ def _nearest(
     helpful.sort(key=lambda k: -found.helpful[k])
     others = [k for k in helpful if weights[k] < 100 and found.helpful[k] > 0.3][:3]
     cure = f"Ask for that, or change {' or '.join(system.names(others))}." if others else "Ask for no more than that."
-    # A size can be changed many times over, and so can a load that is far out, so they are named though they do less.
+    # A size can be changed many times over, and so can a load or a result that is far out.
+    # So they are named, though they do less.
     weaker = [k for k in helpful if weights[k] > 100 and found.helpful[k] > 0.02][:2]
-    loads = [k for k in helpful if system.has_unit("W", "kg/s")[k] and k not in others and found.helpful[k] > 3e-4]
-    if weaker := [*loads[: 2 - min(len(others), 2)], *weaker]:
+    is_load = system.has_unit("W", "kg/s")
+    loads = [k for k in helpful if k not in others and (is_load[k] or weights[k] < RUNNING) and found.helpful[k] > 3e-4]
+    if weaker := [*loads[: 3 - len(others)], *weaker]:
         cure += f" A change in {' or '.join(system.names(weaker))} would bring it nearer."
     return " ".join([text, cure, *due[: not is_explained]])
 

@@ -20,9 +20,9 @@ from flowsheets.solving.verify import Verifier
 from properties.errors import InputError
 
 # Efforts are in seconds of a nominal machine, and count from the cold start.
-_EFFORTS = (11.0, 4.2, 2.0)
+_EFFORTS = (8.5, 3.8, 2.0)
 """For all the starts, while no path has ended, or one has, or two have ended alike."""
-_FIRST_EFFORT, _CLOSE_EFFORT, _PATH_EFFORT, _BLAME_EFFORT = 1.5, 6.0, 2.0, 1.5
+_FIRST_EFFORT, _CLOSE_EFFORT, _PATH_EFFORT, _BLAME_EFFORT = 1.5, 5.5, 2.0, 1.5
 _FIRST_TRIALS, _MOST_TRIALS, _MOST_PATHS, _AGREEING = 8, 40, 14, 5
 
 
@@ -38,6 +38,8 @@ class Search:
         self._changed: dict[int, float] = {}
         self._eased: dict[int, float] = {}
         """The specifications that are to give way first, each with the share of its firmness that is left."""
+        # A zero, a full share and the like say what the plant is, as no warming says that it is steady.
+        self._is_firm = (case.x == 0) | (case.x == case.lower) | (case.x == case.upper)
         # A large plant is given as many steps as a middling one.
         self._patience = max(1.0, self.system.residuals.entries.sizes.sum() / 1e6)
 
@@ -47,6 +49,7 @@ class Search:
         if near is not None:  # what has been changed since it solved is the first to blame
             changed = case.fixed & (np.abs(case.x - near) > 1e-9 * system.scale(near))
             self._changed = dict.fromkeys(np.flatnonzero(changed).tolist(), 2e-3)
+            self._is_firm &= ~changed
         for number, start in enumerate(self._starts(near, is_brief), 1):
             self._set_out(start)
             if self._root is not None:
@@ -91,7 +94,7 @@ class Search:
 
     def _until(self, starts: Iterator[Start | None], effort: float) -> Iterator[Start]:
         """Until one specification is to blame, or the effort is spent."""
-        while not (self._has_spent(effort) or (self._agreeing() and len(self._best()[0].missed) == 1)):
+        while not (self._has_spent(effort) or (self._agreeing() and self._blames_one(self._best()[0]))):
             if (start := next(starts, False)) is False:
                 return
             if isinstance(start, Start):
@@ -102,7 +105,8 @@ class Search:
         case, has_ended = self.case, self._agreeing() > 0
         if not has_ended and (self._changed or start.suspect is not None or not self._ends):
             self._eased = self._changed or self._giving_way(start.suspect)
-        path, found = self._follow(start.form, start.x, case, self._eased, 0.4 if has_ended else 1.0)
+        is_promising = self._has_spent(_CLOSE_EFFORT) or self.verifier.is_sound(start.form, start.x)
+        path, found = self._follow(start.form, start.x, case, self._eased, 1 if is_promising and not has_ended else 0.4)
         is_beyond_bounds = set(self.verifier.outside_bounds(case, found.x)) & set(found.missed)
         if self._root is not None or not found.is_sound or is_beyond_bounds:
             return
@@ -156,8 +160,14 @@ class Search:
         return np.asarray(np.log1p(np.abs(x - self.case.x) / sizes))
 
     def _best(self) -> tuple[Nearest, Start]:
-        ranks = [self._rank(each) for each, _ in self._ends]
-        return next(end for end, rank in zip(self._ends, ranks, strict=True) if rank <= 1.002 * min(ranks))
+        """The nearest end, among those with one specification to blame if any of them has come to a limit."""
+        ends = [(each, start) for each, start in self._ends if self._blames_one(each)]
+        ends = ends if any(each.end is not End.LOST for each, _ in ends) else self._ends
+        ranks = [self._rank(each) for each, _ in ends]
+        return next(end for end, rank in zip(ends, ranks, strict=True) if rank <= 1.002 * min(ranks))
+
+    def _blames_one(self, found: Nearest) -> bool:
+        return len(found.missed) == 1 and not self._is_firm[found.missed[0]]
 
     def _agreeing(self) -> int:
         """How many different starts have led to the nearest end; none until a path has come to a limit."""
@@ -168,7 +178,7 @@ class Search:
         for found, start in self._ends:
             size = self.system.sizes(start.x)
             is_new = all((np.abs(start.x - each) > 0.2 * size)[is_input].any() for each in starts)
-            if is_new and self._rank(found) <= 1.02 * least:
+            if is_new and abs(self._rank(found) - least) <= 0.02 * least:
                 starts.append(start.x)
         return len(starts)
 
@@ -186,10 +196,7 @@ class Search:
 
     def _blamable(self, found: Nearest, weights: Mapping[int, float]) -> list[int]:
         """The specifications that might alone give way, in place of those that did."""
-        system, case = self.system, self.case
-        # A zero, a full share and the like say what the plant is, as no warming says that it is steady.
-        is_firm = (case.x == 0) | (case.x == case.lower) | (case.x == case.upper)
-        is_firm[list(self._changed)] = False
+        system, case, is_firm = self.system, self.case, self._is_firm
         helpful = [k for k, share in found.helpful.items() if share > 0.1 and not is_firm[k] and k in weights]
         helpful.sort(key=lambda k: (weights[k] > RUNNING, -found.helpful[k]))
         misses = np.abs(found.x - case.x) / system.sizes(case.x)
@@ -211,16 +218,20 @@ class Search:
     def _proved(self, found: Nearest, start: Start) -> Nearest | None:
         """The same at values that solve as they are printed, if it can be had."""
         system, case = self.system, self.case
-        for margin, origin in ((2e-5, found.x), (3e-4, start.x), (3e-3, start.x)) if len(found.missed) == 1 else ():
-            values = [self._as_printed(k, found.x, margin) for k in found.missed]
-            proof = self._follow(start.form, origin, case.setting(found.missed, values), {}, 0.5)[1]
+        for margin in (2e-5, 3e-4, 3e-3, 2e-2) if len(found.missed) == 1 else ():
+            k, value = found.missed[0], self._as_printed(found.missed[0], found.x, margin)
+            short = [x for x in found.passed if (x[k] - value) * (value - case.x[k]) > 0]
+            origin = found.x if margin < 1e-4 else [start.x, *short][-1]
+            proof = self._follow(start.form, origin, case.setting([k], [value]), self._giving_way(k), 0.3)[1]
             if proof.is_sound and not proof.missed:
                 return replace(found, x=proof.x)
         # The end of the path is itself a solution, though only to all its digits, unless it has just passed a limit.
+        slack = 1e-4 * system.sizes(case.x) * case.fixed
+        loose = replace(case, lower=case.lower - slack, upper=case.upper + slack)
         for x in (found.x, *found.passed[::-1]):
-            if self.verifier.is_sound(case, x):
+            if self.verifier.is_sound(loose, x):
                 off = np.flatnonzero(case.fixed & (np.abs(x - case.x) > 1e-4 * system.sizes(case.x))).tolist()
-                return replace(found, x=x, missed=list(dict.fromkeys(found.missed + off)))
+                return replace(found, x=x.clip(case.lower, case.upper), missed=list(dict.fromkeys(found.missed + off)))
         return None
 
     def _as_printed(self, k: int, x: Array, margin: float) -> float:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
 
 from flowsheets.solving.functions import Array
 from flowsheets.solving.newton import BOUND_SLACK, Newton
@@ -141,16 +140,16 @@ class Steering:
             for room, last in ((now[:count] - self.asked.lower, now[-1]), (self.asked.upper - now[:count], 0.0))
         )
         rooms = np.maximum(np.concatenate([up, down]), 0.0)
-        matrix = sparse.csr_array(np.vstack([slopes[rows] / size[:, None], led]).clip(-1e7, 1e7))
-        if not np.isfinite(value).all() or not np.isfinite(matrix.data).all():
+        matrix = np.vstack([slopes[rows] / size[:, None], led]).clip(-1e7, 1e7)
+        if not np.isfinite(value).all() or not np.isfinite(matrix).all():
             return None
         # The unknowns are each input's rise and fall, each row's miss to either side, and its place within its range.
-        unit = sparse.eye_array(matrix.shape[0])
+        unit = np.eye(len(matrix))
         weights = np.append(self._weights[rows], np.full(len(led), 10 * _FIRM))
         reach = np.full(len(led), radius)
         answer = linprog(
             np.concatenate([np.full(len(rooms), 1e-7), weights, weights, 0 * weights]),
-            A_eq=sparse.hstack([matrix, -matrix, unit, -unit, -unit]),
+            A_eq=np.hstack([matrix, -matrix, unit, -unit, -unit]),
             b_eq=0 * weights,
             bounds=np.column_stack([
                 np.concatenate([np.zeros(len(rooms) + 2 * len(weights)), low, -reach]),

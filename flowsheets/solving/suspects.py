@@ -73,9 +73,6 @@ def _at_a_stall(newton: Newton, case: Case, x: Array, weights: dict[int, float])
     pressed = int((overshoots * is_led if (overshoots[is_led] > 1).any() else overshoots).argmax())
 
     columns = np.array(list(weights))
-    for alike in system.alike:  # a load that is far too small does little for its own size
-        stated = np.intersect1d(alike, columns)
-        size[stated] = np.maximum(size[stated], 0.3 * size[stated].max(initial=0.0))
     slopes = np.nan_to_num(newton.tangents(columns)[pressed], posinf=0, neginf=0)
     reliefs = -np.sign(step[pressed]) * slopes * size[columns] / np.sqrt(list(weights.values()))
     for place in np.argsort(-np.abs(reliefs))[:4]:

@@ -58,9 +58,9 @@ def trials(case: Case, cold: Cold, method_for: Callable[[Case], Method], verifie
             continue
         found = method.in_stages(form, method_for(failed.form).solved_part(failed.cold), is_trial=True)
         yield (trial := Trial(form, found, suspect))
-        if found.solved > most + 1 or not (found.stuck or verifier.is_sound(form, found.x)):
+        if found.solved > failed.cold.solved + 1 if found.stuck else not verifier.is_sound(form, found.x):
+            follow_up(trial, -odds * _FOLLOWING_UP * (1.0 if found.solved > most else 0.6))
             most = max(most, found.solved)
-            follow_up(trial, -odds * _FOLLOWING_UP)
 
 
 def _reliefs(
