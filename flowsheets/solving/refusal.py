@@ -117,6 +117,7 @@ def _nearest(
     weaker = [k for k in helpful if weights[k] > 100 and found.helpful[k] > 0.02][:2]
     is_load = system.has_unit("W", "kg/s")
     loads = [k for k in helpful if k not in others and (is_load[k] or weights[k] < RUNNING) and found.helpful[k] > 3e-4]
+    loads.sort(key=lambda k: (system.owners[k] != system.owners[found.missed[0]], weights[k] >= RUNNING))
     if weaker := [*loads[: 3 - len(others)], *weaker]:
         cure += f" A change in {' or '.join(system.names(weaker))} would bring it nearer."
     return " ".join([text, cure, *due[: not is_explained]])
