@@ -27,6 +27,8 @@ class Cold:
     solved: int = 0
     """How many unknowns were iterated on before any stage stuck."""
     stuck: Newton | None = None
+    passed: int = 0
+    """How many stages came before it."""
     stalls: list[Array] = field(default_factory=list)
     """Where the attempts on that stage ended."""
     quick: Array | None = None
@@ -54,20 +56,20 @@ class Method:
     def solved_part(self, cold: Cold) -> Array:
         """What was settled before a stage stuck, and NaN for the rest."""
         x = cold.x.copy()
-        for stage in self.stages[self.stages.index(cold.stuck) :] if cold.stuck else ():
+        for stage in self.stages[cold.passed :]:
             x[stage.columns] = np.nan
         return x
 
     def estimated_after(self, case: Case, cold: Cold) -> Array:
         """A trial that stuck, with a rough value for all that it did not come to."""
         x = cold.x
-        for number in range(self.stages.index(cold.stuck) + 1, len(self.stages)) if cold.stuck else ():
+        for number in range(cold.passed + 1, len(self.stages)):
             x = self.estimate.advance(case, x, number)
         return x
 
-    def up_to(self, stage: Newton) -> Newton:
-        """Newton for a stage and all those before it."""
-        stages = self.stages[: self.stages.index(stage) + 1]
+    def up_to(self, cold: Cold) -> Newton:
+        """Newton for the stage that stuck and all those before it."""
+        stages = self.stages[: cold.passed + 1]
         return self._newton_for(np.sort(np.concatenate([each.columns for each in stages])))
 
     @np.errstate(all="ignore")
@@ -85,7 +87,9 @@ class Method:
                 newton.factors = None
                 found = newton.solve(bounds, guess, tolerance=1e-9, steps=steps)
                 if found is not None and (bounds is case or (found >= case.lower - 1e-6)[stage.iterated].all()):
-                    cold.x, cold.solved = found, cold.solved + len(stage.iterated) * (not cold.stuck)
+                    cold.x = found
+                    if not cold.stuck:
+                        cold.passed, cold.solved = number + 1, cold.solved + len(stage.iterated)
                     break
                 guesses.append(guess)
                 stalls.append(newton.last)

@@ -25,6 +25,7 @@ from flowsheets.solving.verify import Verifier
 
 LOOSE = 1e11
 """Scaled factors that magnify an error by more than this leave something undetermined."""
+_MOST_METHODS = 64
 
 
 class Solver:
@@ -51,11 +52,10 @@ class Solver:
                     "sweep over its values, or vary it in optimize()."
                 )
         key = case.fixed.tobytes() + case.active.tobytes()
-        if key not in self._methods:
-            if len(self._methods) >= 64:
-                self._methods.clear()
-            self._methods[key] = Method(Structure(self.system, case))
-        return self._methods[key]
+        self._methods[key] = method = self._methods.pop(key, None) or Method(Structure(self.system, case))
+        if len(self._methods) > _MOST_METHODS:  # the one that was used longest ago
+            del self._methods[next(iter(self._methods))]
+        return method
 
     def solve(
         self,
@@ -165,8 +165,8 @@ class Solver:
             yield walk(newton, case, near, lambda x: self.verifier.is_sound(case, x))
         if (cold := attempts.cold) is None:
             return
-        search = Search(case, cold, self.method, self.verifier)
-        yield search.run(near, is_brief=is_brief)
+        search = Search(case, cold, near, self.method, self.verifier)
+        yield search.run(is_brief=is_brief)
         attempts.nearest = search.nearest
         if (search.nearest is None or search.nearest.end is End.LOST) and not attempts.unsound:
             yield fade(newton, case, cold.x)

@@ -39,7 +39,7 @@ def suspects_of(method: Method, verifier: Verifier, case: Case, cold: Cold) -> l
     weights = {k: each for k, each in firmness(verifier.system, case, case.x).items() if each <= RUNNING and case.x[k]}
     found: list[Suspect] = []
     if cold.stuck and weights:
-        newton = method.up_to(cold.stuck)
+        newton = method.up_to(cold)
         found += [each for x in cold.stalls for each in _at_a_stall(newton, case, x, weights)]
     elif weights and verifier.outside_bounds(case, cold.x):
         found += _at_a_stall(method.newton, case, cold.x, weights)

@@ -19,8 +19,7 @@ from flowsheets.solving.system import Case, System
 from flowsheets.solving.verify import Verifier
 from unit_models.core.records import Kind
 
-# Each way to relieve a suspect, with how likely it is to work.
-# The last easing is for a slip in the unit.
+# Each way to relieve a suspect, with how likely it is to work. The last easing is for a slip in the unit.
 _EASINGS = {(100.0, 4.0): 0.6, (40.0, 1.5): 0.3, (200.0, 16.0): 0.2, (273.15, 1e3): 0.15}  # kelvins, or times
 _FLOWS = {(0.03, 1.0): 1.0, (0.3, 0.15): 0.45}  # shares of a usual flow, for one that was falling and one rising
 _SIZED, _FOLLOWING_UP = 0.95, 0.9
@@ -58,7 +57,8 @@ def trials(case: Case, cold: Cold, method_for: Callable[[Case], Method], verifie
             continue
         found = method.in_stages(form, method_for(failed.form).solved_part(failed.cold), is_trial=True)
         yield (trial := Trial(form, found, suspect))
-        if found.solved > failed.cold.solved + 1 if found.stuck else not verifier.is_sound(form, found.x):
+        is_further = found.solved > failed.cold.solved + 1
+        if is_further if found.stuck else not verifier.is_sound(form, found.x):
             follow_up(trial, -odds * _FOLLOWING_UP * (1.0 if found.solved > most else 0.6))
             most = max(most, found.solved)
 

@@ -203,3 +203,8 @@ def test_a_load_a_thousand_times_too_large_is_followed_to_its_limit(has_solved):
         ratio = 10 / error.nearest["E.tube_in.mass_flow"]
         decay = math.exp(ratio - 1)
         assert 150 * ratio * (1 - decay) / (1 - ratio * decay) == pytest.approx(30, rel=1e-3)
+
+
+def test_a_search_outlives_what_the_solver_has_prepared_for_it(monkeypatch):
+    monkeypatch.setattr("flowsheets.solving.solver._MOST_METHODS", 1)
+    assert refused(cooler(tube_out__temperature=400)).nearest == {"E.tube_out.temperature": pytest.approx(375, abs=0.3)}
