@@ -48,6 +48,17 @@ class Ends(list[tuple[Nearest, Start]]):
                 starts.append(start.x)
         return len(starts)
 
+    def is_in_doubt(self) -> bool:
+        """Whether only one start has led to the nearest, and it misses several specifications, or one by very little.
+
+        Such an end is as likely to be a dip in a plant with several answers as a limit of the plant itself.
+        """
+        if self.agreeing() != 1:
+            return False
+        found = self.best()[0]
+        misses = np.abs(found.x - self.case.x) / self.system.sizes(self.case.x)
+        return len(found.missed) > 1 or bool(misses[found.missed[0]] < 0.02)
+
     def has_one_to_blame(self) -> bool:
         """Whether a path has come to a limit, and the nearest end misses just one specification."""
         return self.agreeing() > 0 and self._blames_one(self.best()[0])

@@ -64,7 +64,9 @@ class Newton:
     @cached_property
     def place_of_errors(self) -> Array:
         """Among the rows, those that are no formula. One that has been worked out has no error left."""
-        return np.flatnonzero(~np.isin(self.rows, self.system.formula_row[self.mask > 0]))
+        is_formula = np.zeros(len(self.system.defines), dtype=bool)
+        is_formula[self.system.formula_row[self.mask > 0]] = True
+        return np.flatnonzero(~is_formula[self.rows])
 
     def solve(self, case: Case, x: Array, *, tolerance: float = 1e-11, steps: float = 60) -> Array | None:
         """The root that is reached from ``x``, or None. A step that must be cut short counts for more than one."""
@@ -208,7 +210,12 @@ class Newton:
 
     def loose_direction(self, *, of_equations: bool = False) -> Array:
         """The scaled answer to a random error. If it is huge, it is the direction that the equations do not hold."""
-        return self.factors.solve(_noise(len(self.rows)), trans="T" if of_equations else "N")
+        if of_equations:
+            return self.factors.solve(_noise(len(self.rows)), trans="T")
+        # None in a formula: one that divides by a stopped flow would swamp all else with its rounding.
+        errors = np.zeros(len(self.rows))
+        errors[self.place_of_errors] = _noise(len(self.place_of_errors))
+        return self.factors.solve(errors)
 
     def response(self, changes: Array) -> Array:
         """How the unknowns move to cancel changes in the residuals, given as columns."""

@@ -25,7 +25,7 @@ _EFFORTS = (8.5, 3.8, 2.0)
 """For all the starts, while no path has ended, or one has, or two have ended alike."""
 _FIRST_TRIALS, _FIRST_EFFORT = 8, 1.5  # before the plant is asked its natural way round
 _MOST_TRIALS, _CLOSE_EFFORT = 40, 5.5  # and after that
-_MOST_PATHS, _PATH_EFFORT, _BLAME_EFFORT = 14, 2.0, 1.5
+_MOST_PATHS, _PATH_EFFORT, _BLAME_EFFORT, _DOUBT_EFFORT = 24, 2.0, 1.5, 1.5
 _AGREEING = 5
 
 
@@ -48,7 +48,7 @@ class Search:
 
     def run(self, *, is_brief: bool) -> Array | None:
         """A sound root, or None with ``nearest`` set if any path came to the plant's own solutions."""
-        case = self.case
+        case, doubted = self.case, 0.0
         for number, start in enumerate(self._starts(is_brief), 1):
             self._set_out(start)
             if self._root is not None:
@@ -56,6 +56,9 @@ class Search:
             agreeing = self._ends.agreeing()
             enough = 1 if is_brief else _AGREEING if (start.form.fixed != case.fixed).any() else 2
             effort = _EFFORTS[2 if is_brief else min(agreeing, 2)]
+            if not is_brief and self._ends.is_in_doubt():
+                doubted = doubted or self.system.effort - self.cold.began
+                effort = max(effort, (doubted + _DOUBT_EFFORT) / self._patience)
             if agreeing >= enough or number >= _MOST_PATHS or ((agreeing or number > 1) and self._has_spent(effort)):
                 break
         if not self._ends:
@@ -63,9 +66,13 @@ class Search:
         found, start = self._ends.best()
         if len(self._ends) == 1 and not start.is_solved:
             found.end = End.LOST  # the freed inputs may lie on quite another branch
-        found = self._with_one_to_blame(found, start)
-        if self._root is not None or (nearest := self._proved(found, start)) is None:
+        is_in_doubt = not (is_brief or self._changed) and self._ends.is_in_doubt()
+        single = self._with_one_to_blame(found, start)
+        proved = None if self._root is not None else self._proved(single, start)
+        if self._root is not None or (nearest := proved or self._as_reached(single)) is None:
             return self._root
+        if is_in_doubt if single is found else proved is None:
+            nearest.end = End.LOST
         alone = [each.missed[0] for each, _ in self._ends if len(each.missed) == 1 and each.end is not End.LOST]
         nearest.helpful |= {k: np.inf for k in alone if k not in nearest.missed and case.x[k]}
         self.nearest, newton = nearest, self.method_for(case).newton
@@ -82,8 +89,7 @@ class Search:
         if not is_brief:
             effort = self.system.effort - self.cold.began + _FIRST_EFFORT
             yield from self._until(islice(close_by, _FIRST_TRIALS), effort)
-        if near is not None or not self._ends.agreeing():
-            yield from islice(further_off, 1)
+        yield from islice(further_off, 1)
         if not is_brief:
             yield from self._until(islice(close_by, _MOST_TRIALS), _CLOSE_EFFORT)
         if not self._ends.agreeing():
@@ -169,7 +175,11 @@ class Search:
             proof = self._follow(start.form, origin, case.setting([k], [value]), self._giving_way(k), 0.3)[1]
             if proof.is_sound and not proof.missed:
                 return replace(found, x=proof.x)
-        # The end of the path is itself a solution, though only to all its digits, unless it has just passed a limit.
+        return None
+
+    def _as_reached(self, found: Nearest) -> Nearest | None:
+        """The end of a path is itself a solution, though only to all its digits, unless it has just passed a limit."""
+        system, case = self.system, self.case
         slack = 1e-4 * system.sizes(case.x) * case.fixed
         loose = replace(case, lower=case.lower - slack, upper=case.upper + slack)
         for x in (found.x, *found.passed[::-1]):

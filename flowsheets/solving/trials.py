@@ -97,7 +97,8 @@ def _exchanges(system: System, case: Case, cold: Cold, suspect: Suspect) -> Iter
         each for x in (cold.x, cold.quick) if x is not None and len(each := x[system.has_kind(Kind.FLOW) & (x > 1e-6)])
     ]
     if system.is_flow[k] and flows:  # no flow is typical of every plant, and those at a stall may have dwindled
+        usual, stated = max(map(np.median, flows)), case.x[case.stated(system) & system.is_flow].max(initial=0.0)
         for shares, odds in _FLOWS.items():
-            yield odds, form.setting([k], [max(map(np.median, flows)) * shares[suspect.presses_up]])
+            yield odds, form.setting([k], [min(usual, 30 * stated or np.inf) * shares[suspect.presses_up]])
     else:
         yield 0.9, form.setting([k], [np.clip(system.typical[k], 0.8 * case.lower[k], 0.8 * case.upper[k])])

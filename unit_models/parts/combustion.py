@@ -20,8 +20,11 @@ from unit_models.parts.fuel_supply import Feed, FuelPorts
 
 _STEAM = GasMixture({"H2O": 1.0})
 
-_IDLE_AIR = 1e-12
-"""kg/s for each unit of excess air. With it, air may flow while no fuel does: the excess air is then huge."""
+_IDLE_AIR = 1e-10
+"""kg/s for each unit of excess air. With it, air may flow while no fuel does: the excess air is then huge.
+
+With less, an unlit duct burner would magnify errors so much that its plant passed for undetermined.
+"""
 
 _LEAN_IN_CARBON = 0.25
 """Moles of carbon for each of O2 needed, below which a flame makes less CO. Methane has 0.5."""

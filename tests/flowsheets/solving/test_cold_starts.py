@@ -24,6 +24,12 @@ def test_a_generated_plant_solves_cold(family):
     ] * 2
 
 
+@pytest.mark.parametrize("label", ["recovery/3141/3/7", "exchangers/3141/25/9"], ids=["unlit", "several dips"])
+def test_a_case_that_is_easily_refused_is_solved(label):
+    plant = build(label.rpartition("/")[0])
+    assert judge(plant, Maker(plant).feasible(int(label[-1]))).outcome in ("converged", "other root")
+
+
 def test_a_label_always_gives_the_same_plant_and_another_label_another():
     first, again, other = (build(f"pumped/0/{number}") for number in (3, 3, 5))
     assert (first.drawing, first.ranges) == (again.drawing, again.ranges)
