@@ -100,7 +100,8 @@ def _nearest(
     # What a unit says of a flow that was only estimated is beside the point, once no flow is enough.
     is_flooded = found.end is End.RUNAWAY and system.is_flow[found.limit]
     due = [] if is_flooded else _objections(verifier, attempts, found, [owner, unit])
-    due = [each for each in due or _refused_as_given(verifier, case, attempts) if each[:30] not in why]
+    as_given = [each for each in _refused_as_given(verifier, case, attempts) if f"{unit}: " in each]
+    due = [each for each in due or as_given if each[:30] not in why]
     if found.end is End.BOUND and not (system.is_flow[k := found.limit] or system.quantities[k].is_inner):
         due += [
             f"As asked, {limiting} is {system.value(k, root)}, {'above' if root[k] > x[k] else 'below'} its limit."
@@ -140,13 +141,11 @@ def _plainest_bound(structure: Structure, case: Case, found: Nearest) -> int:
 
 
 def _refused_as_given(verifier: Verifier, case: Case, attempts: Attempts) -> list[str]:
-    """What the units refuse in the user's own values at a root, which holds though a flow there has turned back."""
-    if attempts.cold is None or attempts.cold.stuck:
+    """What the units refuse in the user's own values, which holds even where a flow has turned back."""
+    if (cold := attempts.cold) is None:
         return []
-    refused = [each for each in verifier.objections(attempts.cold.x) if each.fatal]
-    return [
-        each.text(verifier.system, attempts.cold.x) for each in refused if case.fixed[[*each.quoted.values()]].any()
-    ]
+    refused = [each for each in verifier.objections(cold.x) if each.fatal and case.fixed[[*each.quoted.values()]].any()]
+    return [("It may be this. " if cold.stuck else "") + each.text(verifier.system, cold.x) for each in refused]
 
 
 def _objections(verifier: Verifier, attempts: Attempts, found: Nearest, units: list[str]) -> list[str]:

@@ -20,12 +20,6 @@ from unit_models.parts.fuel_supply import Feed, FuelPorts
 
 _STEAM = GasMixture({"H2O": 1.0})
 
-_IDLE_AIR = 1e-10
-"""kg/s for each unit of excess air. With it, air may flow while no fuel does: the excess air is then huge.
-
-With less, an unlit duct burner would magnify errors so much that its plant passed for undetermined.
-"""
-
 _LEAN_IN_CARBON = 0.25
 """Moles of carbon for each of O2 needed, below which a flame makes less CO. Methane has 0.5."""
 
@@ -178,8 +172,9 @@ class Combustion:
         leak_ratio = self.leak_moles * self.leak.molar_mass if self.leaks else 0.0
         flue_ratio = 1 - fuel.ash + self.steam + air_ratio + leak_ratio
         flue_ratio = unit.define("flue_fuel_ratio", dim.MASS_RATIO, flue_ratio, "flue gas per kg of fuel")
-        unit.equation("air_demand", air.mass_flow == air_ratio * flow + _IDLE_AIR * unit.excess_air)
-        unit.equation("flue_flow", self.flue.mass_flow == flue_ratio * flow + _IDLE_AIR * unit.excess_air)
+        idle = _idle_air(unit.excess_air)
+        unit.equation("air_demand", air.mass_flow == air_ratio * flow + idle)
+        unit.equation("flue_flow", self.flue.mass_flow == flue_ratio * flow + idle)
 
         co2 = (fuel.elements["C"] - self.co) * SPECIES["CO2"].molar_mass * flow
         so2 = fuel.elements["S"] * SPECIES["SO2"].molar_mass * flow
@@ -247,3 +242,12 @@ class Combustion:
 def dry_moles(moles: Mapping[str, Expr]) -> Expr:
     """The moles of a gas without its water."""
     return sum(amount for formula, amount in moles.items() if formula != "H2O")
+
+
+def _idle_air(excess_air: Expr) -> Expr:
+    """kg/s that pass unburnt, so that air may flow while no fuel does: the excess air is then huge.
+
+    At an ordinary excess it is lost in rounding. At a huge one it is steeper, or an unlit duct burner would magnify
+    errors so much that its plant passed for undetermined.
+    """
+    return excess_air * (1e-12 + 1e-9 * excess_air / (abs(excess_air) + 1e6))
