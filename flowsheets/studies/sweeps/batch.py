@@ -12,7 +12,7 @@ from flowsheets.solving.solver import Solver
 from flowsheets.solving.system import Case
 from flowsheets.solving.together import MANY, Together
 
-_FEWEST, _LONG_LINE = 24, 2000
+_FEWEST = 24
 
 Row = tuple[Array | None, str]
 """The outputs and any warnings, or None and the reason."""
@@ -38,9 +38,7 @@ class Batch:
 
     def rows(self, points: Array) -> Iterator[Row]:
         """Solve the points, and give their rows in the same order."""
-        # Along one even line, each point is all but given by the last four.
-        is_line = len(points) >= MANY and np.allclose(np.diff(points, axis=0), points[1:2] - points[:1], 1e-6, 0)
-        if self.count < MANY or not self.inputs or (is_line and self.count <= _LONG_LINE):
+        if self.count < MANY or not self.inputs:
             yield from self._in_turn(points)
             return
         if self._together is None:
