@@ -71,7 +71,9 @@ class Search:
         proved = None if self._root is not None else self._proved(single, start)
         if self._root is not None or (nearest := proved or self._as_reached(single)) is None:
             return self._root
-        if is_in_doubt if single is found else proved is None:
+        # In trials, most of the feasible cases that passed for impossible had ended with several to blame.
+        is_diffuse = len(nearest.missed) > 1 and not (is_brief or self._changed)
+        if is_diffuse or (is_in_doubt if single is found else proved is None):
             nearest.end = End.LOST
         alone = [each.missed[0] for each, _ in self._ends if len(each.missed) == 1 and each.end is not End.LOST]
         nearest.helpful |= {k: np.inf for k in alone if k not in nearest.missed and case.x[k]}
